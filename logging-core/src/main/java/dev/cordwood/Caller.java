@@ -1,0 +1,107 @@
+package dev.cordwood;
+
+import java.lang.StackWalker.StackFrame;
+import java.util.Iterator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The place in the code that made a logging call. */
+final class Caller {
+  /** Python's words for a caller that was not found. */
+  static final Caller UNKNOWN = new Caller("(unknown file)", 0, "(unknown function)", null);
+
+  final String pathname;
+  final String filename;
+  final String module;
+  final int line;
+  final @Nullable String function;
+  final @Nullable String className;
+
+  Caller(String pathname, int line, @Nullable String function, @Nullable String className) {
+    this(pathname, null, null, line, function, className);
+  }
+
+  Caller(
+      String pathname,
+      @Nullable String filename,
+      @Nullable String module,
+      int line,
+      @Nullable String function,
+      @Nullable String className) {
+    this.pathname = pathname;
+    this.filename = filename != null ? filename : pathname.substring(pathname.lastIndexOf('/') + 1);
+    int dot = this.filename.lastIndexOf('.');
+    this.module =
+        module != null ? module : dot > 0 ? this.filename.substring(0, dot) : this.filename;
+    this.line = line;
+    this.function = function;
+    this.className = className;
+  }
+
+  static Caller of(StackTraceElement frame) {
+    String type = frame.getClassName();
+    int folderEnd = type.lastIndexOf('.') + 1;
+    String file = frame.getFileName() != null ? frame.getFileName() : type.substring(folderEnd);
+    String pathname = type.substring(0, folderEnd).replace('.', '/') + file;
+    return new Caller(pathname, Math.max(0, frame.getLineNumber()), frame.getMethodName(), type);
+  }
+
+  /**
+   * Finds the first frame outside the logging classes and, if one is named, outside the boundary
+   * class; then goes {@code depth} frames further up.
+   */
+  static final class Search implements Function<Stream<StackFrame>, Caller> {
+    private static final StackWalker WALKER = StackWalker.getInstance();
+
+    private final @Nullable String boundary;
+    private int depth;
+    private boolean pastBoundary;
+    private boolean outside;
+
+    Search(@Nullable String boundary, int depth) {
+      this.boundary = boundary;
+      this.depth = depth;
+      this.pastBoundary = boundary == null;
+    }
+
+    Caller run() {
+      return WALKER.walk(this);
+    }
+
+    @Override
+    public Caller apply(Stream<StackFrame> stack) {
+      for (Iterator<StackFrame> frames = stack.iterator(); frames.hasNext(); ) {
+        StackFrame frame = frames.next();
+        if (isCaller(frame.getClassName())) {
+          return of(frame.toStackTraceElement());
+        }
+      }
+      return UNKNOWN;
+    }
+
+    /** Takes each frame's class in turn, innermost first. */
+    boolean isCaller(String className) {
+      if (!outside) {
+        boolean atBoundary = className.equals(boundary);
+        pastBoundary |= atBoundary;
+        outside = pastBoundary && !atBoundary && !isLogging(className);
+      }
+      return outside && depth-- <= 0;
+    }
+
+    private static boolean isLogging(String className) {
+      return switch (className) {
+        case "dev.cordwood.Caller$Search",
+            "dev.cordwood.LoggerNode",
+            "dev.cordwood.Logger",
+            "dev.cordwood.LogCall",
+            "dev.cordwood.Logging",
+            "org.slf4j.Logger",
+            "org.slf4j.helpers.SubstituteLogger" ->
+            true;
+        default -> false;
+      };
+    }
+  }
+}

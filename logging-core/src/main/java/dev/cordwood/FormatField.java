@@ -1,0 +1,153 @@
+package dev.cordwood;
+
+import dev.cordwood.internal.text.Escapes;
+import dev.cordwood.internal.text.Label;
+import dev.cordwood.internal.text.PythonText;
+import dev.cordwood.internal.text.Spec;
+import dev.cordwood.internal.text.SpecParser;
+import dev.cordwood.internal.text.Timestamps;
+import dev.cordwood.internal.text.Utf8Buffer;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One field of a compiled text format, with the literal text before it. */
+final class FormatField {
+  /** Shown for a field that the record does not have. */
+  private static final String MISSING = "-";
+
+  // How the text gets into the buffer. The common attributes skip making a String.
+  private static final int ANY = 0;
+  private static final int TIME = 1;
+  private static final int LEVEL = 2;
+  private static final int LOGGER = 3;
+  private static final int THREAD = 4;
+  private static final int MESSAGE = 5;
+
+  final Label before;
+  final String name;
+  private final @Nullable Attribute attribute;
+  private final Spec spec;
+  private final Extras extras;
+  private final int source;
+  private final boolean padded;
+
+  /** What only the brace style has: {@code {a.b[0]!r:{width}}}. */
+  static final class Extras {
+    static final Extras NONE = new Extras(List.of(), ' ', null);
+
+    private final List<String> path;
+    private final char conversion;
+    private final @Nullable TextLayout computedSpec;
+
+    Extras(List<String> path, char conversion, @Nullable TextLayout computedSpec) {
+      this.path = path;
+      this.conversion = conversion;
+      this.computedSpec = computedSpec;
+    }
+  }
+
+  FormatField(String before, String name, Spec spec, Extras extras) {
+    this.before = new Label(before);
+    this.name = name;
+    this.attribute = Attribute.named(name);
+    this.spec = spec;
+    this.extras = extras;
+    this.padded = spec.hasWidthOrPrecision();
+    this.source =
+        switch (spec.takesText() && extras == Extras.NONE ? name : "") {
+          case Attribute.ASCTIME -> TIME;
+          case "levelname" -> LEVEL;
+          case "name" -> LOGGER;
+          case "threadName" -> THREAD;
+          case "message" -> MESSAGE;
+          default -> ANY;
+        };
+  }
+
+  boolean needsCaller() {
+    return attribute != null && attribute.needsCaller();
+  }
+
+  void write(LogRecord record, Utf8Buffer out, TextFormatter formatter) {
+    int start = out.size();
+    switch (source) {
+      case TIME -> formatter.timestamps().write(out, record.epochMicros);
+      case LEVEL -> out.append(record.level.label());
+      case LOGGER -> out.append(record.logger);
+      case THREAD -> out.append(record.thread.name);
+      case MESSAGE -> record.writeMessage(out);
+      default -> writeAny(record, out, formatter);
+    }
+    if (padded && source != ANY) {
+      spec.fit(out, start);
+    }
+    if (formatter.escapesControls && source != TIME) { // A datefmt is not logged data.
+      Escapes.controls(out, start);
+    }
+  }
+
+  private void writeAny(LogRecord record, Utf8Buffer out, TextFormatter formatter) {
+    Object value;
+    if (attribute != null) {
+      value = attribute.valueIn(record);
+    } else if (name.equals(Attribute.ASCTIME)) {
+      value = asctime(record, formatter.timestamps());
+    } else {
+      int index = record.fields.indexOf(name);
+      value = index >= 0 ? record.fields.valueAt(index) : step(formatter.defaults, name);
+    }
+    for (String key : extras.path) {
+      value = step(value, key);
+    }
+    Spec chosen =
+        extras.computedSpec == null ? spec : compute(extras.computedSpec, record, formatter);
+    if (value == Absent.VALUE) {
+      chosen.writeUnconverted(out, MISSING);
+    } else {
+      chosen.write(out, convert(value));
+    }
+  }
+
+  private static String asctime(LogRecord record, Timestamps timestamps) {
+    Utf8Buffer text = new Utf8Buffer();
+    timestamps.write(text, record.epochMicros);
+    return text.toString();
+  }
+
+  /** Goes into maps and lists only: a format never calls a method of a logged object. */
+  private static @Nullable Object step(@Nullable Object container, String key) {
+    try {
+      if (container instanceof Map<?, ?> map && map.containsKey(key)) {
+        return map.get(key);
+      }
+      return container instanceof List<?> list ? list.get(Integer.parseInt(key)) : Absent.VALUE;
+    } catch (RuntimeException noSuchItem) {
+      return Absent.VALUE;
+    }
+  }
+
+  private static Spec compute(TextLayout layout, LogRecord record, TextFormatter formatter) {
+    Utf8Buffer text = new Utf8Buffer();
+    layout.write(record, text, formatter);
+    Spec parsed = new SpecParser(text.toString(), 0).brace();
+    return parsed != null ? parsed : Spec.TEXT;
+  }
+
+  private @Nullable Object convert(@Nullable Object value) {
+    if (extras.conversion == ' ') {
+      return value;
+    }
+    Utf8Buffer text = new Utf8Buffer();
+    switch (extras.conversion) {
+      case 'r' -> PythonText.repr(text, value);
+      case 'a' -> PythonText.ascii(text, value);
+      default -> PythonText.str(text, value);
+    }
+    return text.toString();
+  }
+
+  private enum Absent {
+    VALUE
+  }
+}

@@ -1,0 +1,299 @@
+package dev.cordwood;
+
+import dev.cordwood.JsonMember.Source;
+import dev.cordwood.internal.HostName;
+import dev.cordwood.internal.text.JsonText;
+import dev.cordwood.internal.text.PythonText;
+import dev.cordwood.internal.text.Utf8Buffer;
+import dev.cordwood.internal.text.Values;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a record as one line of JSON: the preset's members, the static ones, and then the record's
+ * extra fields with their types. The output is always valid, and no key appears twice: a field
+ * whose name is taken gets the prefix {@code extra_}. Immutable.
+ */
+public final class JsonFormatter implements Formatter {
+  /** Which members are written, and under what names. */
+  public enum Preset {
+    /** Python's record attribute names. The default. */
+    PYTHON,
+
+    /** Logstash's event format, version 1, with Logback's names. */
+    LOGSTASH,
+
+    /** The Elastic Common Schema. */
+    ECS,
+
+    /** Graylog's GELF 1.1: other fields start with an underscore, and are text or numbers. */
+    GELF
+  }
+
+  private final JsonMember[] members;
+  private final Set<String> keys = new HashSet<>();
+  private final Set<String> chosenFields = new HashSet<>();
+  private final Map<String, String> renames;
+  private final boolean gelf;
+  private final boolean pythonNames;
+  private final boolean extras;
+
+  private JsonFormatter(Builder builder) {
+    renames = new HashMap<>(builder.renames);
+    gelf = builder.preset == Preset.GELF;
+    pythonNames = builder.preset == Preset.PYTHON;
+    extras = builder.extras;
+    Map<String, JsonMember> byKey = new LinkedHashMap<>();
+    for (JsonMember member : builder.members()) {
+      String key = renames.getOrDefault(member.name, member.name);
+      if (byKey.put(key, member) != null) {
+        throw new IllegalArgumentException("two JSON members would both be called '" + key + "'");
+      }
+      if (member.isField()) {
+        chosenFields.add(member.name);
+      }
+    }
+    for (Map.Entry<String, @Nullable Object> entry : builder.statics.entrySet()) {
+      byKey.put(entry.getKey(), JsonMember.constant(entry.getKey(), entry.getValue()));
+    }
+    List<JsonMember> keyed = new ArrayList<>();
+    for (Map.Entry<String, JsonMember> entry : byKey.entrySet()) {
+      String key = gelf && !isGelfCore(entry.getKey()) ? gelfKey(entry.getKey()) : entry.getKey();
+      keys.add(key);
+      keyed.add(entry.getValue().withKey(key));
+    }
+    members = keyed.toArray(new JsonMember[0]);
+  }
+
+  /** A formatter with the preset's members. */
+  public static JsonFormatter of(Preset preset) {
+    return builder().preset(preset).build();
+  }
+
+  /** Starts a formatter with the {@link Preset#PYTHON} preset. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public void format(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
+    int start = out.size();
+    for (JsonMember member : members) {
+      member.write(record, out);
+    }
+    if (extras && !record.fields.isEmpty()) {
+      writeExtras(record, out);
+    }
+    if (out.size() == start) {
+      out.appendAscii(',');
+    }
+    out.array()[start] = '{'; // In place of the first member's comma.
+    out.appendAscii('}');
+  }
+
+  private void writeExtras(LogRecord record, Utf8Buffer out) {
+    Set<String> changedKeys = null;
+    for (int i = 0; i < record.fields.size(); i++) {
+      String name = record.fields.keyAt(i);
+      if (chosenFields.contains(name)) {
+        continue;
+      }
+      String key = renames.getOrDefault(name, name);
+      key = gelf ? gelfKey(key) : key;
+      if (!key.equals(name) || isTaken(key) || changedKeys != null) {
+        changedKeys = changedKeys != null ? changedKeys : namesBefore(record, i);
+        while (isTaken(key) || !changedKeys.add(key)) {
+          key = gelf ? "_extra" + key : "extra_" + key;
+        }
+      }
+      Object value = record.fields.valueAt(i);
+      JsonText.string(out.appendAscii(','), key);
+      out.appendAscii(':');
+      JsonText.value(out, gelf && !(value instanceof Number) ? PythonText.str(value) : value);
+    }
+  }
+
+  private static Set<String> namesBefore(LogRecord record, int end) {
+    Set<String> names = new HashSet<>();
+    for (int i = 0; i < end; i++) {
+      names.add(record.fields.keyAt(i));
+    }
+    return names;
+  }
+
+  /** A reader of Python's names would take such a field for the attribute, written or not. */
+  private boolean isTaken(String key) {
+    return keys.contains(key) || (pythonNames && Attribute.isReserved(key));
+  }
+
+  private static boolean isGelfCore(String key) {
+    return List.of("version", "host", "short_message", "full_message", "timestamp", "level")
+        .contains(key);
+  }
+
+  private static String gelfKey(String name) {
+    StringBuilder key = new StringBuilder(name.startsWith("_") ? "" : "_");
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      key.append((c < 0x80 && Character.isLetterOrDigit(c)) || c == '.' || c == '-' ? c : '_');
+    }
+    return key.toString().equals("_id") ? "_extra_id" : key.toString(); // GELF forbids _id.
+  }
+
+  @Override
+  public boolean needsCaller() {
+    for (JsonMember member : members) {
+      if (member.needsCaller()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Collects a {@link JsonFormatter}'s options. */
+  public static final class Builder {
+    private final Map<String, String> renames = new HashMap<>();
+    private final Map<String, @Nullable Object> statics = new LinkedHashMap<>();
+    private Preset preset = Preset.PYTHON;
+    private @Nullable List<String> fields;
+    private boolean extras = true;
+    private @Nullable String datefmt;
+    private @Nullable ZoneId zone;
+
+    private Builder() {}
+
+    /** Sets the preset. */
+    public Builder preset(Preset preset) {
+      this.preset = preset;
+      return this;
+    }
+
+    /**
+     * Chooses the members, in order. Each is a key of the preset, one of Python's attributes such
+     * as {@code asctime} or {@code lineno}, or an extra field. An exception and a stack are always
+     * written.
+     */
+    public Builder fields(List<String> names) {
+      fields = List.copyOf(names);
+      return this;
+    }
+
+    /** With false, only the extra fields named in {@link #fields} are written. */
+    public Builder extras(boolean extras) {
+      this.extras = extras;
+      return this;
+    }
+
+    /** Writes a member or an extra field under another key. */
+    public Builder rename(String from, String to) {
+      renames.put(from, to);
+      return this;
+    }
+
+    /** Adds a member with a fixed value, or replaces the preset's of that key. */
+    public Builder staticField(String key, @Nullable Object value) {
+      statics.put(key, Values.freeze(value));
+      return this;
+    }
+
+    /** Sets the strftime pattern of {@code asctime}. */
+    public Builder datefmt(String datefmt) {
+      this.datefmt = datefmt;
+      return this;
+    }
+
+    /** Sets the zone of {@code asctime}. The presets' own times are in UTC. */
+    public Builder zone(ZoneId zone) {
+      this.zone = zone;
+      return this;
+    }
+
+    /**
+     * Creates the formatter.
+     *
+     * @throws IllegalArgumentException if two members would have one key
+     */
+    public JsonFormatter build() {
+      return new JsonFormatter(this);
+    }
+
+    private List<JsonMember> members() {
+      Map<String, JsonMember> offered = new LinkedHashMap<>();
+      for (JsonMember member : presetMembers()) {
+        offered.put(member.name, member);
+      }
+      Map<String, JsonMember> chosen = new LinkedHashMap<>();
+      for (String name : fields != null ? fields : offered.keySet()) {
+        JsonMember member = offered.get(name);
+        chosen.put(name, member != null ? member : JsonMember.named(name, datefmt, zone));
+      }
+      if (!chosen.containsKey("exc_info")) {
+        chosen.putIfAbsent(exceptionKey(), JsonMember.of(exceptionKey(), Source.EXCEPTION));
+      }
+      chosen.putIfAbsent("stack_info", JsonMember.of("stack_info", Source.STACK));
+      return new ArrayList<>(chosen.values());
+    }
+
+    private String exceptionKey() {
+      return switch (preset) {
+        case PYTHON -> "exc_text";
+        case LOGSTASH -> "stack_trace";
+        case ECS -> "error.stack_trace";
+        case GELF -> "full_message";
+      };
+    }
+
+    private List<JsonMember> presetMembers() {
+      JsonMember exception = JsonMember.of(exceptionKey(), Source.EXCEPTION);
+      return switch (preset) {
+        case PYTHON ->
+            List.of(
+                JsonMember.of("created", Source.SECONDS),
+                JsonMember.of("name", Source.LOGGER),
+                JsonMember.of("levelname", Source.LEVEL),
+                JsonMember.named("levelno", null, null),
+                JsonMember.of("message", Source.MESSAGE),
+                JsonMember.of("threadName", Source.THREAD));
+        case LOGSTASH ->
+            List.of(
+                JsonMember.isoTime("@timestamp"),
+                JsonMember.constant("@version", "1"),
+                JsonMember.of("message", Source.MESSAGE),
+                JsonMember.of("logger_name", Source.LOGGER),
+                JsonMember.of("thread_name", Source.THREAD),
+                JsonMember.of("level", Source.LOGBACK_LEVEL),
+                JsonMember.of("level_value", Source.LOGBACK_LEVEL_VALUE),
+                exception);
+        case ECS ->
+            List.of(
+                JsonMember.isoTime("@timestamp"),
+                JsonMember.of("log.level", Source.LEVEL),
+                JsonMember.of("message", Source.MESSAGE),
+                JsonMember.constant("ecs.version", "8.11.0"),
+                JsonMember.of("log.logger", Source.LOGGER),
+                JsonMember.of("process.thread.name", Source.THREAD),
+                JsonMember.of("error.type", Source.EXCEPTION_TYPE),
+                JsonMember.of("error.message", Source.EXCEPTION_MESSAGE),
+                exception);
+        case GELF ->
+            List.of(
+                JsonMember.constant("version", "1.1"),
+                JsonMember.constant("host", HostName.get()),
+                JsonMember.of("short_message", Source.NONEMPTY_MESSAGE),
+                exception,
+                JsonMember.of("timestamp", Source.SECONDS),
+                JsonMember.of("level", Source.SYSLOG_LEVEL),
+                JsonMember.of("_logger", Source.LOGGER),
+                JsonMember.of("_thread", Source.THREAD));
+      };
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.cordwood;
+
+import dev.cordwood.internal.Reporter;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a handler accounts for its records and reports its failures. Only code that implements a
+ * {@link Handler} needs it.
+ *
+ * <p>All methods are thread-safe. The counting ones never block and may be called under a lock;
+ * {@link #report} may not.
+ */
+public final class Ledger {
+  private final Handler handler;
+  private final Reporter reporter = new Reporter();
+
+  private final AtomicLong accepted = new AtomicLong();
+  private final AtomicLong delivered = new AtomicLong();
+  private final AtomicLong lost = new AtomicLong();
+  private final AtomicLong withdrawn = new AtomicLong();
+  private final AtomicLong filtered = new AtomicLong();
+  private final AtomicLong truncated = new AtomicLong();
+
+  private final AtomicLong unannounced = new AtomicLong();
+  private volatile boolean deliveredSinceLoss;
+
+  Ledger(Handler handler) {
+    this.handler = handler;
+  }
+
+  /** Counts pending records that did not come through {@code emit}, such as a spool's backlog. */
+  public void accepted(long records) {
+    accepted.addAndGet(records);
+  }
+
+  /** Counts pending records as delivered. */
+  public void delivered(long records) {
+    delivered.addAndGet(records);
+    if (unannounced.get() != 0 && records > 0) {
+      deliveredSinceLoss = true;
+    }
+  }
+
+  /** Counts pending records as lost. Say why with {@link #report}. */
+  public void lost(long records) {
+    lost.addAndGet(records);
+    deliveredSinceLoss = false;
+    unannounced.addAndGet(records);
+  }
+
+  /** Counts pending records as filtered after all, such as those that a ring overwrites. */
+  public void discarded(long records) {
+    withdrawn.addAndGet(records);
+  }
+
+  /** Counts records that were cut to fit. They are still to be delivered or lost. */
+  public void truncated(long records) {
+    truncated.addAndGet(records);
+  }
+
+  /**
+   * Reports a failure as the {@link ErrorPolicy} says. Reports with the same {@code what} are rate
+   * limited together, so keep counts out of it. It must hold no secret.
+   */
+  public void report(String what, @Nullable Throwable cause) {
+    reporter.report(handler + ": " + what, cause);
+  }
+
+  /**
+   * If records were lost and one has been delivered since, returns a record that says how many,
+   * once. It is already counted as accepted: send it, and count it, like any other.
+   */
+  public @Nullable LogRecord takeLossNotice() {
+    if (!deliveredSinceLoss) {
+      return null;
+    }
+    deliveredSinceLoss = false;
+    long count = unannounced.getAndSet(0);
+    if (count == 0) {
+      return null;
+    }
+    // An earlier notice may itself have been lost, so give the total too.
+    long total = lost.get();
+    String text = handler + " lost " + count + (count == 1 ? " record" : " records");
+    accepted(1);
+    return LogRecord.builder("cordwood", Level.WARNING)
+        .message(total > count ? text + " (" + total + " in all)" : text)
+        .field("lost", count)
+        .build();
+  }
+
+  void filtered() {
+    filtered.incrementAndGet();
+  }
+
+  Counters snapshot() {
+    // Outcomes are read before arrivals, so that pending is never negative.
+    long deliveredNow = delivered.get();
+    long lostNow = lost.get();
+    long withdrawnNow = withdrawn.get();
+    long acceptedNow = accepted.get() - withdrawnNow;
+    return new Counters(
+        acceptedNow, deliveredNow, lostNow, filtered.get() + withdrawnNow, truncated.get());
+  }
+}

@@ -1,0 +1,96 @@
+package dev.cordwood;
+
+import dev.cordwood.internal.Fields;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One logging call with options, from {@link Logger#at}. Nothing is logged before {@code log}. Use
+ * it once, on one thread.
+ *
+ * <pre>{@code
+ * log.at(Level.INFO).with("order", 17).log("paid %.2f", 9.5);
+ * }</pre>
+ */
+public final class LogCall {
+  /** Shared by all disabled calls, so it must never change. */
+  static final LogCall DISABLED = new LogCall(null, Level.NOTSET, Fields.EMPTY);
+
+  private final @Nullable LoggerNode node;
+  private final Level level;
+  private Fields fields;
+  private @Nullable Throwable thrown;
+  private @Nullable String boundary;
+  private int callerDepth;
+  private boolean withStack;
+
+  LogCall(@Nullable LoggerNode node, Level level, Fields fields) {
+    this.node = node;
+    this.level = level;
+    this.fields = fields;
+  }
+
+  /** Adds a field; Python's {@code extra}. */
+  public LogCall with(String key, @Nullable Object value) {
+    if (node != null) {
+      fields = fields.with(key, value);
+    }
+    return this;
+  }
+
+  /** Adds fields. */
+  public LogCall with(Map<String, ? extends @Nullable Object> more) {
+    if (node != null) {
+      fields = fields.withAll(Fields.of(more));
+    }
+    return this;
+  }
+
+  /** Sets the exception; Python's {@code exc_info}. */
+  public LogCall throwable(@Nullable Throwable throwable) {
+    if (node != null) {
+      thrown = throwable;
+    }
+    return this;
+  }
+
+  /** Adds the stack of this call; Python's {@code stack_info}. */
+  public LogCall stackInfo() {
+    if (node != null) {
+      withStack = true;
+    }
+    return this;
+  }
+
+  /** For wrappers: names as the caller the method this many frames up. 0 is the direct caller. */
+  public LogCall callerDepth(int frames) {
+    if (node != null) {
+      callerDepth = frames;
+    }
+    return this;
+  }
+
+  /** For wrappers: names as the caller the method that called into this class. */
+  public LogCall callerOutside(Class<?> wrapper) {
+    if (node != null) {
+      boundary = wrapper.getName();
+    }
+    return this;
+  }
+
+  /** Logs what the supplier returns, calling it only if the level is enabled. */
+  public void log(Supplier<?> message) {
+    log(message, LogRecord.NO_ARGS);
+  }
+
+  /** Logs any object, or a template with its arguments. */
+  public void log(@Nullable Object message, @Nullable Object... args) {
+    if (node != null) {
+      @Nullable Object[] given = Logger.copy(args);
+      Throwable exception = thrown != null ? thrown : Logger.thrownIn(message, given);
+      @Nullable Object[] kept = thrown != null ? given : Logger.trim(message, given);
+      node.log(level, message, kept, false, exception, fields, boundary, callerDepth, withStack);
+    }
+  }
+}

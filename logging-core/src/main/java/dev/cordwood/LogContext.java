@@ -1,0 +1,106 @@
+package dev.cordwood;
+
+import dev.cordwood.internal.Fields;
+import dev.cordwood.internal.ThreadState;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fields that every record of the current thread gets. SLF4J's MDC is the same context.
+ *
+ * <pre>{@code
+ * try (LogContext.Scope scope = LogContext.with("request", id)) {
+ *   log.info("started");
+ * }
+ * }</pre>
+ *
+ * <p>A new thread starts with none. To carry the context along, wrap the task or the executor.
+ */
+public final class LogContext {
+  private LogContext() {}
+
+  /** Undoes one {@link #with}. Close it on the thread that opened it. */
+  public static final class Scope implements AutoCloseable {
+    private final ThreadState state = ThreadState.current();
+    private final Fields before = state.context;
+    private final Fields added;
+    private boolean closed;
+
+    private Scope(Fields added) {
+      this.added = added;
+      state.context = before.withAll(added);
+    }
+
+    /** Gives this scope's keys their earlier values back. */
+    @Override
+    public void close() {
+      for (int i = 0; i < added.size() && !closed; i++) {
+        String key = added.keyAt(i);
+        Fields now = state.context;
+        state.context = before.containsKey(key) ? now.with(key, before.get(key)) : now.without(key);
+      }
+      closed = true;
+    }
+  }
+
+  /** Sets a field until the scope is closed. */
+  public static Scope with(String key, @Nullable Object value) {
+    return new Scope(Fields.EMPTY.with(key, value));
+  }
+
+  /** Sets fields until the scope is closed. */
+  public static Scope with(Map<String, ? extends @Nullable Object> fields) {
+    return new Scope(Fields.of(fields));
+  }
+
+  /** The current thread's fields, as an immutable map. */
+  public static Map<String, @Nullable Object> current() {
+    return ThreadState.current().context;
+  }
+
+  /** A task that runs, on any thread, in the context that this thread has now. */
+  public static Runnable wrap(Runnable task) {
+    Fields captured = ThreadState.current().context.freeze();
+    return () -> {
+      Fields own = swap(captured);
+      try {
+        task.run();
+      } finally {
+        ThreadState.current().context = own;
+      }
+    };
+  }
+
+  /** A task that runs, on any thread, in the context that this thread has now. */
+  public static <T extends @Nullable Object> Callable<T> wrap(Callable<T> task) {
+    Fields captured = ThreadState.current().context.freeze();
+    return () -> {
+      Fields own = swap(captured);
+      try {
+        return task.call();
+      } finally {
+        ThreadState.current().context = own;
+      }
+    };
+  }
+
+  /** An executor that runs each task in the context of the thread that submitted it. */
+  public static Executor carriedInto(Executor executor) {
+    return task -> executor.execute(wrap(task));
+  }
+
+  /** An executor service that runs each task in the context of the thread that submitted it. */
+  public static ExecutorService carriedInto(ExecutorService executor) {
+    return new ContextExecutorService(executor);
+  }
+
+  private static Fields swap(Fields context) {
+    ThreadState state = ThreadState.current();
+    Fields own = state.context;
+    state.context = context;
+    return own;
+  }
+}

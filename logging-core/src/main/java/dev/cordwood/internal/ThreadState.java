@@ -1,0 +1,80 @@
+package dev.cordwood.internal;
+
+import dev.cordwood.ErrorPolicy;
+import dev.cordwood.internal.text.Utf8Buffer;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that the pipeline keeps for one thread, behind a single thread-local. */
+public final class ThreadState {
+  /** A buffer that has grown beyond this is dropped after use. */
+  private static final int MAX_KEPT_BUFFER = 16 * 1024;
+
+  private static final ThreadLocal<@Nullable ThreadState> CURRENT = new ThreadLocal<>();
+
+  /** The thread's context fields, which are also SLF4J's MDC. */
+  public Fields context = Fields.EMPTY;
+
+  /** How many logging calls are under way, one inside another. */
+  public int depth;
+
+  /** The policy of the tree being logged to; meaningful while {@code depth} is above zero. */
+  public ErrorPolicy policy = ErrorPolicy.REPORT;
+
+  /** What the outermost logging call must throw, under the strict policy. */
+  public @Nullable RuntimeException strictFailure;
+
+  boolean worker;
+  boolean reporting;
+
+  private @Nullable ThreadTag tag;
+  private @Nullable Utf8Buffer buffer;
+  private boolean bufferLent;
+
+  private ThreadState() {}
+
+  public static ThreadState current() {
+    ThreadState state = CURRENT.get();
+    if (state == null) {
+      state = new ThreadState();
+      CURRENT.set(state);
+    }
+    return state;
+  }
+
+  @SuppressWarnings("deprecation") // threadId() needs Java 19.
+  public ThreadTag tag() {
+    Thread thread = Thread.currentThread();
+    ThreadTag known = tag;
+    if (known == null
+        || known.worker != worker
+        || !known.name.toString().equals(thread.getName())) {
+      known = new ThreadTag(thread.getId(), thread.getName(), worker);
+      tag = known;
+    }
+    return known;
+  }
+
+  /** Lends an empty buffer, which must be given back in a {@code finally} block. */
+  public Utf8Buffer borrowBuffer() {
+    if (bufferLent) {
+      return new Utf8Buffer(); // A toString() is logging while its own record is being formatted.
+    }
+    Utf8Buffer own = buffer;
+    if (own == null) {
+      own = new Utf8Buffer();
+      buffer = own;
+    }
+    bufferLent = true;
+    return own;
+  }
+
+  public void returnBuffer(Utf8Buffer borrowed) {
+    if (borrowed == buffer) {
+      bufferLent = false;
+      borrowed.truncate(0);
+      if (borrowed.array().length > MAX_KEPT_BUFFER) {
+        buffer = null;
+      }
+    }
+  }
+}

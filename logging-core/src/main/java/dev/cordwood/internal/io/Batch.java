@@ -1,0 +1,88 @@
+package dev.cordwood.internal.io;
+
+import dev.cordwood.Ledger;
+import java.util.Arrays;
+
+/** Formatted records on their way to a file, end to end in one array. Not thread-safe. */
+public final class Batch {
+  /** A batch is written once it holds this much. */
+  static final int FULL_BYTES = 64 * 1024;
+
+  private static final int FIRST_BYTES = 1024;
+  private static final int FIRST_RECORDS = 16;
+
+  private byte[] bytes = new byte[FIRST_BYTES];
+  private int[] ends = new int[FIRST_RECORDS];
+  private long[] times = new long[FIRST_RECORDS];
+
+  /** Whom to tell of each record's fate; handlers that share a file share its batches. */
+  private Ledger[] owners = new Ledger[FIRST_RECORDS];
+
+  private int size;
+  private int count;
+  private int written;
+  boolean needsSync;
+
+  void add(byte[] line, int length, long epochMicros, Ledger owner) {
+    if (length > bytes.length - size) {
+      bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, length), 2 * size));
+    }
+    if (count == ends.length) {
+      ends = Arrays.copyOf(ends, 2 * count);
+      times = Arrays.copyOf(times, 2 * count);
+      owners = Arrays.copyOf(owners, 2 * count);
+    }
+    System.arraycopy(line, 0, bytes, size, length);
+    size += length;
+    ends[count] = size;
+    times[count] = epochMicros;
+    if (owners[count] != owner) { // Usually left from the last use, which spares a GC barrier.
+      owners[count] = owner;
+    }
+    count++;
+  }
+
+  public byte[] array() {
+    return bytes;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** Where a record starts; for {@link #count()}, where the last one ends. */
+  public int start(int record) {
+    return record == 0 ? 0 : ends[record - 1];
+  }
+
+  public long epochMicros(int record) {
+    return times[record];
+  }
+
+  /** How many records, from the first, are wholly in the file. */
+  public int written() {
+    return written;
+  }
+
+  public void markWritten(int records) {
+    written = records;
+  }
+
+  Ledger owner(int record) {
+    return owners[record];
+  }
+
+  void clear() {
+    size = 0;
+    count = 0;
+    written = 0;
+    needsSync = false;
+    if (bytes.length > 4 * FULL_BYTES) {
+      bytes = new byte[FIRST_BYTES];
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.cordwood.internal.plugins;
+
+import dev.cordwood.Formatter;
+import dev.cordwood.JsonFormatter;
+import dev.cordwood.JsonFormatter.Preset;
+import dev.cordwood.spi.FormatterFactory;
+import dev.cordwood.spi.Option;
+import dev.cordwood.spi.Options;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+
+/** Declares {@link JsonFormatter}. */
+public final class JsonFormatterFactory implements FormatterFactory {
+  private static final Option<Preset> PRESET =
+      Option.choice("preset", Preset.class, "Which members are written, and their names.")
+          .withDefault(Preset.PYTHON);
+  private static final Option<List<String>> FIELDS =
+      Option.textList(
+          "fields", "The members, in order: the preset's keys, attributes or extra fields.");
+  private static final Option<Boolean> EXTRAS =
+      Option.bool("extras", "Write the extra fields that `fields` does not name.")
+          .withDefault(true);
+  private static final Option<Map<String, Object>> RENAME =
+      Option.map("rename", "New keys for members or extra fields.")
+          .withDefault(Map.of())
+          .withAliases("rename_fields");
+  private static final Option<Map<String, Object>> STATIC =
+      Option.map("static", "Members with fixed values.")
+          .withDefault(Map.of())
+          .withAliases("static_fields");
+
+  /** For the service loader. */
+  public JsonFormatterFactory() {}
+
+  @Override
+  public List<String> names() {
+    return List.of("json", "dev.cordwood.JsonFormatter");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        PRESET,
+        FIELDS,
+        EXTRAS,
+        RENAME,
+        STATIC,
+        TimeOptions.DATEFMT,
+        TimeOptions.UTC,
+        TimeOptions.ZONE);
+  }
+
+  @Override
+  public void validate(Options options) {
+    TimeOptions.warnOfSlips(options);
+    create(options);
+  }
+
+  @Override
+  public Formatter create(Options options) {
+    JsonFormatter.Builder builder =
+        JsonFormatter.builder()
+            .preset(options.get(PRESET))
+            .extras(options.get(EXTRAS))
+            .datefmt(TimeOptions.datefmt(options));
+    ZoneId zone = TimeOptions.zone(options);
+    if (zone != null) {
+      builder.zone(zone);
+    }
+    if (options.isSet(FIELDS)) {
+      builder.fields(options.get(FIELDS));
+    }
+    for (Map.Entry<String, Object> entry : options.get(RENAME).entrySet()) {
+      builder.rename(entry.getKey(), String.valueOf(entry.getValue()));
+    }
+    for (Map.Entry<String, Object> entry : options.get(STATIC).entrySet()) {
+      builder.staticField(entry.getKey(), entry.getValue());
+    }
+    return builder.build();
+  }
+}

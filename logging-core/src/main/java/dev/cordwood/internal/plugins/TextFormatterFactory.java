@@ -1,0 +1,109 @@
+package dev.cordwood.internal.plugins;
+
+import dev.cordwood.Formatter;
+import dev.cordwood.Level;
+import dev.cordwood.TextFormatter;
+import dev.cordwood.TextFormatter.Controls;
+import dev.cordwood.TextFormatter.Style;
+import dev.cordwood.spi.FormatterFactory;
+import dev.cordwood.spi.Option;
+import dev.cordwood.spi.Options;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+
+/** Declares {@link TextFormatter}. */
+public final class TextFormatterFactory implements FormatterFactory {
+  private static final List<String> STYLES = List.of("%", "{", "$");
+
+  private static final Option<String> FORMAT =
+      Option.text("format", "The line. By default, the message alone.").withAliases("fmt");
+  private static final Option<String> STYLE =
+      Option.choice("style", STYLES, "How the format writes its fields.").withDefault("%");
+  private static final Option<Boolean> VALIDATE =
+      Option.bool("validate", "Refuse a format with no field, or a malformed one.")
+          .withDefault(true);
+  private static final Option<Map<String, Object>> DEFAULTS =
+      Option.map("defaults", "Values for fields that a record lacks.");
+  private static final Option<Controls> CONTROLS =
+      Option.choice(
+              "controls", Controls.class, "`raw` writes logged control characters as they are.")
+          .withDefault(Controls.ESCAPE);
+  private static final Option<Boolean> COLOR =
+      Option.bool("color", "Colour by level on a terminal. On if the format has `log_color`.");
+  private static final Option<Map<String, Object>> COLORS =
+      Option.map("colors", "A colour for each level, such as `ERROR: bold_red`.")
+          .withAliases("log_colors");
+
+  /** For the service loader. */
+  public TextFormatterFactory() {}
+
+  @Override
+  public List<String> names() {
+    return List.of("logging.Formatter", "text", "dev.cordwood.TextFormatter");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        FORMAT,
+        TimeOptions.DATEFMT,
+        STYLE,
+        VALIDATE,
+        DEFAULTS,
+        TimeOptions.UTC,
+        TimeOptions.ZONE,
+        CONTROLS,
+        COLOR,
+        COLORS);
+  }
+
+  @Override
+  public List<Option<?>> positional() {
+    return List.of(FORMAT, TimeOptions.DATEFMT, STYLE, VALIDATE);
+  }
+
+  @Override
+  public void validate(Options options) {
+    TimeOptions.warnOfSlips(options);
+    create(options);
+  }
+
+  @Override
+  public Formatter create(Options options) {
+    TextFormatter.Builder builder =
+        TextFormatter.builder(options.isSet(FORMAT) ? options.get(FORMAT) : "")
+            .style(style(options.get(STYLE)))
+            .datefmt(TimeOptions.datefmt(options))
+            .validate(options.get(VALIDATE))
+            .controls(options.get(CONTROLS));
+    ZoneId zone = TimeOptions.zone(options);
+    if (zone != null) {
+      builder.zone(zone);
+    }
+    if (options.isSet(DEFAULTS)) {
+      builder.defaults(options.get(DEFAULTS));
+    }
+    if (options.isSet(COLOR)) {
+      builder.color(options.get(COLOR));
+    }
+    Option<?> suspect = FORMAT;
+    try {
+      if (!options.isSet(COLORS)) {
+        return builder.build();
+      }
+      builder.build();
+      suspect = COLORS;
+      for (Map.Entry<String, Object> entry : options.get(COLORS).entrySet()) {
+        builder.color(Level.parse(entry.getKey()), String.valueOf(entry.getValue()));
+      }
+      return builder.build();
+    } catch (IllegalArgumentException e) {
+      throw options.invalid(suspect, "is refused: " + e.getMessage());
+    }
+  }
+
+  private static Style style(String symbol) {
+    return symbol.equals("{") ? Style.BRACE : symbol.equals("$") ? Style.DOLLAR : Style.PERCENT;
+  }
+}

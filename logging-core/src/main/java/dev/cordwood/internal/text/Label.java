@@ -1,0 +1,21 @@
+package dev.cordwood.internal.text;
+
+/** Text that is written again and again, so is encoded once. */
+public final class Label {
+  private final String text;
+  final byte[] utf8;
+  final boolean plain;
+
+  public Label(String text) {
+    Utf8Buffer encoded = new Utf8Buffer(text.length());
+    encoded.append(text);
+    this.text = text;
+    this.utf8 = encoded.toByteArray();
+    this.plain = encoded.isPlainSince(0);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.cordwood.internal.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A message template in Python's {@code %} style. Unlike Python's, a wrong one loses nothing. */
+public final class PercentTemplate extends TemplateCache.Entry {
+  private static final TemplateCache<PercentTemplate> CACHE = new TemplateCache<>();
+
+  /** A conversion, with the literal text before it and its own place in the source. */
+  private static final class Hole {
+    final Label before;
+    final Spec spec;
+    final @Nullable String key;
+    final int stars;
+    final int start;
+    final int end;
+
+    Hole(Label before, Spec spec, int start, SpecParser parsed) {
+      this.before = before;
+      this.spec = spec;
+      this.key = parsed.key();
+      this.stars = parsed.stars();
+      this.start = start;
+      this.end = parsed.position();
+    }
+  }
+
+  private final Hole[] holes;
+  private final Label tail;
+  private final int arity;
+  private final boolean wellFormed;
+
+  private PercentTemplate(String source) {
+    super(source);
+    List<Hole> found = new ArrayList<>();
+    StringBuilder literal = new StringBuilder();
+    boolean valid = true;
+    int positional = 0;
+    int at = 0;
+    for (int sign = source.indexOf('%'); sign >= 0; sign = source.indexOf('%', at)) {
+      literal.append(source, at, sign);
+      SpecParser parser = new SpecParser(source, sign + 1);
+      Spec spec = parser.percent();
+      if (spec == null) {
+        boolean doubled = source.startsWith("%%", sign);
+        valid &= doubled;
+        literal.append('%');
+        at = sign + (doubled ? 2 : 1);
+      } else {
+        found.add(new Hole(new Label(literal.toString()), spec, sign, parser));
+        positional += parser.key() == null ? parser.stars() + 1 : 0;
+        literal.setLength(0);
+        at = parser.position();
+      }
+    }
+    holes = found.toArray(new Hole[0]);
+    tail = new Label(literal.append(source, at, source.length()).toString());
+    arity = positional;
+    wellFormed = valid;
+  }
+
+  public static PercentTemplate of(String source) {
+    PercentTemplate cached = CACHE.get(source);
+    return cached != null ? cached : CACHE.put(new PercentTemplate(source));
+  }
+
+  /** How many positional arguments the template takes. */
+  public int arity() {
+    return arity;
+  }
+
+  /**
+   * Writes the message. Returns false if template and arguments do not match; then conversions
+   * without a value are shown as written, and unused arguments are appended.
+   */
+  public boolean write(Utf8Buffer out, @Nullable Object[] args) {
+    Map<?, ?> mapping = args.length == 1 && args[0] instanceof Map<?, ?> map ? map : null;
+    boolean matched = wellFormed;
+    boolean keyMissing = false;
+    int next = 0;
+    for (Hole hole : holes) {
+      out.append(hole.before);
+      Spec spec = hole.spec;
+      Object value;
+      if (hole.key != null) {
+        value = lookUp(mapping, hole.key);
+        spec = value == Absent.KEY || hole.stars > 0 ? null : spec;
+        keyMissing |= spec == null;
+      } else if (next + hole.stars < args.length) {
+        spec = hole.stars == 0 ? spec : new SpecParser(source, hole.start + 1).percent(args, next);
+        next += spec == null ? 0 : hole.stars + 1;
+        value = spec == null ? null : args[next - 1];
+      } else {
+        spec = null;
+        value = null;
+      }
+      if (spec == null) {
+        out.append(source, hole.start, hole.end);
+      }
+      matched &= spec != null && spec.write(out, value);
+    }
+    out.append(tail);
+    if (mapping != null && !keyMissing && wellFormed) {
+      return matched; // As in Python, a mapping need not be used up.
+    }
+    for (int i = next; i < args.length; i++) {
+      PythonText.str(out.appendAscii(' '), args[i]);
+    }
+    return matched && next == args.length;
+  }
+
+  private static @Nullable Object lookUp(@Nullable Map<?, ?> mapping, String key) {
+    try {
+      return mapping != null && mapping.containsKey(key) ? mapping.get(key) : Absent.KEY;
+    } catch (RuntimeException keysAreNotStrings) {
+      return Absent.KEY;
+    }
+  }
+
+  private enum Absent {
+    KEY
+  }
+}

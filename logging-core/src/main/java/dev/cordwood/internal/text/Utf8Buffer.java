@@ -1,0 +1,254 @@
+package dev.cordwood.internal.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cordwood.LogBuffer;
+import java.util.Arrays;
+
+/**
+ * A growing array of valid UTF-8.
+ *
+ * <p>Writers append raw text and then escape, cut or pad the region that they wrote. The buffer
+ * remembers where it last saw a byte that some format escapes, so the common all-plain region is
+ * never read a second time.
+ */
+public final class Utf8Buffer implements LogBuffer {
+  private static final int REPLACEMENT_CHARACTER = 0xFFFD;
+
+  /** Printable ASCII, less the two characters that JSON escapes. */
+  private static final boolean[] PLAIN = new boolean[256];
+
+  static {
+    Arrays.fill(PLAIN, 0x20, 0x7F, true);
+    PLAIN['"'] = false;
+    PLAIN['\\'] = false;
+  }
+
+  private byte[] bytes;
+  private int size;
+
+  /** Every byte from here on is plain. */
+  private int plainFrom;
+
+  public Utf8Buffer() {
+    this(256);
+  }
+
+  public Utf8Buffer(int capacity) {
+    bytes = new byte[capacity];
+  }
+
+  @Override
+  public Utf8Buffer append(String text) {
+    return append(text, 0, text.length());
+  }
+
+  public Utf8Buffer append(String text, int from, int to) {
+    byte[] target = reserve(to - from);
+    int shift = size - from;
+    int i = from;
+    for (; i < to; i++) {
+      char c = text.charAt(i);
+      if (c > 0xFF || !PLAIN[c]) {
+        break;
+      }
+      target[shift + i] = (byte) c;
+    }
+    size = shift + i;
+    if (i < to) {
+      appendAny(text, i, to);
+    }
+    return this;
+  }
+
+  private void appendAny(String text, int from, int to) {
+    int i = from;
+    while (i < to) {
+      int c = text.charAt(i++);
+      if (c < 0x80) {
+        reserve(1)[size++] = (byte) c;
+        continue;
+      }
+      if (Character.isSurrogate((char) c)) {
+        boolean paired = i < to && Character.isSurrogatePair((char) c, text.charAt(i));
+        c = paired ? Character.toCodePoint((char) c, text.charAt(i++)) : REPLACEMENT_CHARACTER;
+      }
+      byte[] target = reserve(4);
+      if (c < 0x800) {
+        target[size++] = (byte) (0xC0 | (c >> 6));
+      } else {
+        if (c < 0x10000) {
+          target[size++] = (byte) (0xE0 | (c >> 12));
+        } else {
+          target[size++] = (byte) (0xF0 | (c >> 18));
+          target[size++] = (byte) (0x80 | ((c >> 12) & 0x3F));
+        }
+        target[size++] = (byte) (0x80 | ((c >> 6) & 0x3F));
+      }
+      target[size++] = (byte) (0x80 | (c & 0x3F));
+    }
+    plainFrom = size;
+  }
+
+  public Utf8Buffer append(Label label) {
+    byte[] source = label.utf8;
+    System.arraycopy(source, 0, reserve(source.length), size, source.length);
+    size += source.length;
+    if (!label.plain) {
+      plainFrom = size;
+    }
+    return this;
+  }
+
+  @Override
+  public Utf8Buffer append(long number) {
+    if (number < 0 || number > Integer.MAX_VALUE) {
+      return append(Long.toString(number));
+    }
+    int digits = 1;
+    for (long bound = 10; bound <= number; bound *= 10) {
+      digits++;
+    }
+    return appendDigits((int) number, digits);
+  }
+
+  /** Appends the last {@code digits} digits of a number that is not negative, zero-padded. */
+  public Utf8Buffer appendDigits(int number, int digits) {
+    byte[] target = reserve(digits);
+    int rest = number;
+    for (int i = size + digits - 1; i >= size; i--) {
+      int next = rest / 10;
+      target[i] = (byte) ('0' + rest - next * 10);
+      rest = next;
+    }
+    size += digits;
+    return this;
+  }
+
+  /** Appends one ASCII character. */
+  public Utf8Buffer appendAscii(char c) {
+    reserve(1)[size++] = (byte) c;
+    if (!PLAIN[c & 0xFF]) {
+      plainFrom = size;
+    }
+    return this;
+  }
+
+  /** Appends bytes that are whole UTF-8 characters. */
+  public Utf8Buffer appendUtf8(byte[] source, int offset, int length) {
+    System.arraycopy(source, offset, reserve(length), size, length);
+    size += length;
+    plainFrom = size;
+    return this;
+  }
+
+  /** Appends the low {@code digits} hexadecimal digits of a number, in lower case. */
+  public Utf8Buffer appendHex(int number, int digits) {
+    for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4) {
+      appendAscii(Character.forDigit((number >> shift) & 0xF, 16));
+    }
+    return this;
+  }
+
+  @Override
+  public Utf8Buffer appendEscaped(String text) {
+    int start = size;
+    append(text);
+    Escapes.controls(this, start);
+    return this;
+  }
+
+  /** Whether the bytes from {@code start} on are known to be ASCII that no format escapes. */
+  public boolean isPlainSince(int start) {
+    return plainFrom <= start;
+  }
+
+  /** Counts the code points from {@code start} on. */
+  public int codePointsSince(int start) {
+    int count = size - start;
+    for (int i = start; i < plainFrom; i++) {
+      if (isContinuation(bytes[i])) {
+        count--;
+      }
+    }
+    return count;
+  }
+
+  /** Keeps at most {@code codePoints} code points from {@code start} on. */
+  public void limitSince(int start, int codePoints) {
+    int seen = 0;
+    for (int i = start; i < size; i++) {
+      if (!isContinuation(bytes[i]) && seen++ == codePoints) {
+        truncate(i);
+        return;
+      }
+    }
+  }
+
+  /** Inserts {@code count} copies of {@code fill} at {@code position}. */
+  public void insert(int position, Label fill, int count) {
+    int unit = fill.utf8.length;
+    int length = unit * count;
+    byte[] target = reserve(length);
+    System.arraycopy(target, position, target, position + length, size - position);
+    for (int i = 0; i < length; i++) {
+      target[position + i] = fill.utf8[unit == 1 ? 0 : i % unit];
+    }
+    size += length;
+    if (!fill.plain || plainFrom > position) {
+      plainFrom = size;
+    }
+  }
+
+  /** Removes and returns the bytes from {@code start} on. */
+  public byte[] cut(int start) {
+    byte[] tail = Arrays.copyOfRange(bytes, start, size);
+    truncate(start);
+    return tail;
+  }
+
+  public void truncate(int newSize) {
+    size = newSize;
+    plainFrom = Math.min(plainFrom, newSize);
+  }
+
+  /** The backing array, valid up to {@link #size()} and until the next append. */
+  public byte[] array() {
+    return bytes;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public byte[] toByteArray() {
+    return Arrays.copyOf(bytes, size);
+  }
+
+  @Override
+  public String toString() {
+    return new String(bytes, 0, size, UTF_8);
+  }
+
+  private byte[] reserve(int more) {
+    if (more > bytes.length - size) {
+      grow(more);
+    }
+    return bytes;
+  }
+
+  private void grow(int more) {
+    // The slack lets the end of a line follow one huge value without a second copy.
+    long wanted = Math.max(2L * bytes.length, (long) size + more + 256);
+    if ((long) size + more > Integer.MAX_VALUE - 8) {
+      throw new IllegalStateException("a formatted record cannot exceed 2 GB");
+    }
+    bytes = Arrays.copyOf(bytes, (int) Math.min(wanted, Integer.MAX_VALUE - 8));
+  }
+
+  private static boolean isContinuation(byte b) {
+    return (b & 0xC0) == 0x80;
+  }
+}

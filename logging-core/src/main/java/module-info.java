@@ -1,0 +1,66 @@
+/** Python's logging model for Java. It depends on nothing but the base module. */
+@SuppressWarnings("module") // The modules that share the internals are built after this one.
+module dev.cordwood {
+  requires static org.jspecify;
+
+  exports dev.cordwood;
+  exports dev.cordwood.spi;
+  exports dev.cordwood.internal to
+      dev.cordwood.config,
+      dev.cordwood.cli,
+      dev.cordwood.console,
+      dev.cordwood.collector,
+      dev.cordwood.syslog,
+      dev.cordwood.handler.file,
+      dev.cordwood.handler.memory,
+      dev.cordwood.handler.delivery,
+      dev.cordwood.handler.socket,
+      dev.cordwood.handler.http,
+      dev.cordwood.handler.smtp,
+      dev.cordwood.handler.syslog,
+      dev.cordwood.handler.nteventlog,
+      dev.cordwood.handler.kafka,
+      dev.cordwood.bridge.slf4j,
+      dev.cordwood.bridge.jdk,
+      dev.cordwood.bridge.springboot,
+      dev.cordwood.bridge.junit;
+  exports dev.cordwood.internal.text to
+      dev.cordwood.config,
+      dev.cordwood.cli,
+      dev.cordwood.console,
+      dev.cordwood.collector,
+      dev.cordwood.syslog,
+      dev.cordwood.handler.file,
+      dev.cordwood.handler.memory,
+      dev.cordwood.handler.delivery,
+      dev.cordwood.handler.socket,
+      dev.cordwood.handler.http,
+      dev.cordwood.handler.smtp,
+      dev.cordwood.handler.syslog,
+      dev.cordwood.handler.nteventlog,
+      dev.cordwood.handler.kafka,
+      dev.cordwood.bridge.slf4j,
+      dev.cordwood.bridge.jdk,
+      dev.cordwood.bridge.springboot,
+      dev.cordwood.bridge.junit;
+  exports dev.cordwood.internal.io to
+      dev.cordwood.handler.file,
+      dev.cordwood.console,
+      dev.cordwood.bridge.jdk,
+      dev.cordwood.cli;
+  exports dev.cordwood.internal.plugins to
+      dev.cordwood.handler.file;
+
+  uses dev.cordwood.internal.Configurator;
+
+  provides dev.cordwood.spi.HandlerFactory with
+      dev.cordwood.internal.plugins.StreamHandlerFactory,
+      dev.cordwood.internal.plugins.FileHandlerFactory,
+      dev.cordwood.internal.plugins.NullHandlerFactory;
+  provides dev.cordwood.spi.FormatterFactory with
+      dev.cordwood.internal.plugins.TextFormatterFactory,
+      dev.cordwood.internal.plugins.JsonFormatterFactory;
+  provides dev.cordwood.spi.FilterFactory with
+      dev.cordwood.internal.plugins.NameFilterFactory,
+      dev.cordwood.internal.plugins.LevelRangeFilterFactory;
+}
