@@ -37,6 +37,7 @@
     <module>logging-bridges/jdk</module>
     <module>logging-bridges/spring-boot</module>
     <module>logging-bridges/junit</module>
+    <module>logging-filters</module>
     <module>logging-console</module>
     <module>logging-collector</module>
     <module>logging-cli</module>
@@ -151,6 +152,11 @@
       <dependency>
         <groupId>dev.cordwood</groupId>
         <artifactId>logging-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordwood</groupId>
+        <artifactId>logging-filters</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

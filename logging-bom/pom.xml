@@ -112,6 +112,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cordwood</groupId>
+        <artifactId>logging-filters</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordwood</groupId>
         <artifactId>logging-collector</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -41,6 +41,10 @@
     </dependency>
     <dependency>
       <groupId>dev.cordwood</groupId>
+      <artifactId>logging-filters</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
       <artifactId>logging-handler-kafka</artifactId>
     </dependency>
     <dependency>
