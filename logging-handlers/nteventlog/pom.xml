@@ -20,6 +20,11 @@
       <artifactId>logging-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-platform</artifactId>
+      <version>${jna.version}</version>
+    </dependency>
+    <dependency>
       <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
