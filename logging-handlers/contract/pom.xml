@@ -20,6 +20,10 @@
       <artifactId>logging-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
