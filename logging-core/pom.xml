@@ -13,6 +13,11 @@
   <artifactId>logging-core</artifactId>
   <description>Python's logging model for Java: loggers, handlers, filters and formatters.</description>
 
+  <properties>
+    <!-- Tables of local variables would be a tenth of the jar. -->
+    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cordwood</groupId>

@@ -16,6 +16,7 @@ final class FormatParser {
   private final List<FormatField> fields = new ArrayList<>();
   private final StringBuilder literal = new StringBuilder();
   private int at;
+  private boolean hasNamedField;
 
   private FormatParser(String format, boolean validate) {
     this.format = format;
@@ -28,7 +29,7 @@ final class FormatParser {
     }
     FormatParser parser = new FormatParser(format, validate);
     TextLayout layout = parser.read(style);
-    if (validate && layout.fields.length == 0) {
+    if (validate && !parser.hasNamedField) {
       throw parser.error("it has no field such as " + style.join("message") + guessStyle(format));
     }
     return layout;
@@ -158,6 +159,7 @@ final class FormatParser {
 
   private boolean add(String name, Spec spec, Extras extras, int end) {
     fields.add(new FormatField(literal.toString(), name, spec, extras));
+    hasNamedField |= isWord(name);
     literal.setLength(0);
     at = end;
     return true;

@@ -292,7 +292,8 @@ public final class Logger {
     boolean spare =
         args.length > 0
             && args[args.length - 1] instanceof Throwable
-            && !(message instanceof String text && PercentTemplate.of(text).arity() >= args.length);
+            && !(message instanceof String text
+                && PercentTemplate.of(text).takesObjectAt(args.length));
     return spare ? Arrays.copyOf(args, args.length - 1) : args;
   }
 

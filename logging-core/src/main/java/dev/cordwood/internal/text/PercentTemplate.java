@@ -30,7 +30,6 @@ public final class PercentTemplate extends TemplateCache.Entry {
 
   private final Hole[] holes;
   private final Label tail;
-  private final int arity;
   private final boolean wellFormed;
 
   private PercentTemplate(String source) {
@@ -38,7 +37,6 @@ public final class PercentTemplate extends TemplateCache.Entry {
     List<Hole> found = new ArrayList<>();
     StringBuilder literal = new StringBuilder();
     boolean valid = true;
-    int positional = 0;
     int at = 0;
     for (int sign = source.indexOf('%'); sign >= 0; sign = source.indexOf('%', at)) {
       literal.append(source, at, sign);
@@ -51,14 +49,12 @@ public final class PercentTemplate extends TemplateCache.Entry {
         at = sign + (doubled ? 2 : 1);
       } else {
         found.add(new Hole(new Label(literal.toString()), spec, sign, parser));
-        positional += parser.key() == null ? parser.stars() + 1 : 0;
         literal.setLength(0);
         at = parser.position();
       }
     }
     holes = found.toArray(new Hole[0]);
     tail = new Label(literal.append(source, at, source.length()).toString());
-    arity = positional;
     wellFormed = valid;
   }
 
@@ -67,9 +63,19 @@ public final class PercentTemplate extends TemplateCache.Entry {
     return cached != null ? cached : CACHE.put(new PercentTemplate(source));
   }
 
-  /** How many positional arguments the template takes. */
-  public int arity() {
-    return arity;
+  /**
+   * Whether the argument at this position, counted from 1, has a place that is meant for an object.
+   * The accidental conversions in "100% failed" and "50% slower" are not.
+   */
+  public boolean takesObjectAt(int position) {
+    int taken = 0;
+    for (Hole hole : holes) {
+      taken += hole.key == null ? hole.stars + 1 : 0;
+      if (taken >= position) {
+        return "sra".indexOf(hole.spec.type) >= 0 && hole.spec.positiveSign.isEmpty();
+      }
+    }
+    return false;
   }
 
   /**

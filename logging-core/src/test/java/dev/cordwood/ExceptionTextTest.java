@@ -1,0 +1,104 @@
+package dev.cordwood;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cordwood.testing.CapturedStderr;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+@SuppressWarnings("serial")
+class ExceptionTextTest {
+  private final Rig rig = new Rig();
+
+  @Test
+  void generatedGraphsWithCyclesPrintAsTheJdkPrintsThem() {
+    Random random = new Random(1);
+    for (int run = 0; run < 300; run++) {
+      List<Throwable> all = new ArrayList<>();
+      for (int i = 0; i < 5; i++) {
+        all.add(atDepth(random.nextInt(4), i));
+      }
+      for (Throwable one : all) {
+        Throwable cause = all.get(random.nextInt(5));
+        Throwable suppressed = all.get(random.nextInt(5));
+        if (cause != one && random.nextBoolean()) {
+          one.initCause(cause);
+        }
+        if (suppressed != one && random.nextBoolean()) {
+          one.addSuppressed(suppressed);
+        }
+      }
+      StringWriter expected = new StringWriter();
+      all.get(0).printStackTrace(new PrintWriter(expected));
+      LogRecord record =
+          LogRecord.builder("", Level.ERROR).message("m").throwable(all.get(0)).build();
+      assertThat(TextFormatter.of("").format(record) + "\n").isEqualTo("m\n" + expected);
+    }
+  }
+
+  private static Throwable atDepth(int depth, int number) {
+    if (number == 4) {
+      return new Exception(null, null, true, false) {
+        @Override
+        public synchronized Throwable initCause(Throwable cause) {
+          return this;
+        }
+      };
+    }
+    return depth == 0 ? new Exception("e" + number) : atDepth(depth - 1, number);
+  }
+
+  private static final class Endless extends Exception {
+    @Override
+    public synchronized Throwable getCause() {
+      return new Endless();
+    }
+  }
+
+  @Test
+  void causeThatIsNewEachTimeEndsInTextAndJson() {
+    rig.log.error("m", new Endless());
+    assertThat(rig.text()).endsWith("... further exceptions left out\n");
+    assertThat(JsonFormatter.builder().build().format(rig.records.get(0))).endsWith("left out\"}");
+  }
+
+  @Test
+  void suppressedExceptionsAddedMeanwhileEnd() {
+    Exception growing =
+        new Exception() {
+          @Override
+          public String getMessage() {
+            addSuppressed(new Exception("more"));
+            return "growing";
+          }
+        };
+    rig.log.error("m", growing);
+    assertThat(rig.text()).containsOnlyOnce("Suppressed: java.lang.Exception: more");
+    assertThat(rig.text()).isEqualTo("m\n" + rig.records.get(0).exceptionText() + "\n");
+  }
+
+  @Test
+  void exceptionWhoseMethodsThrowIsStillLogged() {
+    Exception hostile =
+        new Exception() {
+          @Override
+          public String getMessage() {
+            throw new IllegalStateException();
+          }
+
+          @Override
+          public StackTraceElement[] getStackTrace() {
+            return null;
+          }
+        };
+    try (CapturedStderr stderr = new CapturedStderr()) {
+      rig.log.error("m", hostile);
+      assertThat(rig.text()).startsWith("m\n[FAILED toString()]");
+      assertThat(stderr.text()).contains("ExceptionTextTest$");
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.cordwood;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cordwood.testing.Await;
+import dev.cordwood.testing.Command;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PlainFileTest {
+  private final LoggerTree tree = LoggerTree.create();
+  private final Logger log = tree.root();
+  private Path file;
+
+  @BeforeEach
+  void choosePath(@TempDir Path folder) {
+    file = folder.resolve("new/folder/app.log");
+  }
+
+  @AfterEach
+  void closeHandlers() {
+    tree.shutdown();
+  }
+
+  private void logOnce(FileHandler.Builder builder, String message) {
+    log.addHandler(builder.build());
+    log.warning(message);
+    tree.shutdown();
+  }
+
+  @Test
+  void modesAppendReplaceOrRefuse() {
+    logOnce(FileHandler.builder(file).mode("x"), "one");
+    logOnce(FileHandler.builder(file).terminator("\r\n"), "two");
+    assertThat(file).content().isEqualTo("one\ntwo\r\n");
+    assertThatThrownBy(() -> FileHandler.builder(file).mode("x").build())
+        .hasMessageContaining("exists");
+    logOnce(FileHandler.builder(file).mode("w+").delay(true), "three");
+    assertThat(file).content().isEqualTo("three\n");
+    assertThatThrownBy(() -> FileHandler.builder(file).mode("r")).hasMessageContaining("'r'");
+  }
+
+  @Test
+  void delayOpensNothingBeforeTheFirstRecord() {
+    log.addHandler(FileHandler.builder(file).delay(true).build());
+    assertThat(file.getParent()).doesNotExist();
+    log.warning("now");
+    assertThat(file).content().isEqualTo("now\n");
+  }
+
+  @Test
+  void encodingsGivePythonsBytes() throws IOException {
+    for (var encoding : Map.of("utf-16", UTF_16, "latin-1", ISO_8859_1).entrySet()) {
+      for (String errors : List.of("backslashreplace", "replace", "xmlcharrefreplace", "ignore")) {
+        Path ours = file.resolveSibling(encoding.getKey() + errors);
+        logOnce(FileHandler.builder(ours).encoding(encoding.getValue()).errors(errors), "é€😀");
+        logOnce(FileHandler.builder(ours).encoding(encoding.getValue()).errors(errors), "é€😀");
+        Command.python(
+                """
+                import logging, sys
+                logging.basicConfig(filename=sys.argv[1], encoding=sys.argv[2], errors=sys.argv[3], format='%(message)s')
+                for _ in range(2): logging.warning('\\xe9\\u20ac\\U0001f600')
+                """,
+                ours + ".py", encoding.getKey(), errors)
+            .run()
+            .output();
+        assertThat(ours).hasBinaryContent(Files.readAllBytes(Path.of(ours + ".py")));
+      }
+    }
+  }
+
+  @Test
+  void bufferedOutputArrivesByItselfAndAtOnceOnError() {
+    log.addHandler(FileHandler.builder(file).flush(Flush.BUFFERED).build());
+    log.warning("a");
+    log.error("b");
+    assertThat(file).content().isEqualTo("a\nb\n");
+    for (String later : List.of("c", "d")) {
+      log.warning(later);
+      Await.until("the timer writes", () -> Files.readString(file).endsWith(later + "\n"));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RECORD", "BUFFERED", "FSYNC"})
+  void interruptedThreadsWriteEveryRecordInOrderAndStayInterrupted(Flush flush) throws Exception {
+    Handler handler = FileHandler.builder(file).flush(flush).build();
+    log.addHandler(handler);
+    int each = flush == Flush.FSYNC ? 20 : 5000;
+    List<Thread> threads = new ArrayList<>();
+    for (String name : List.of("a", "b", "c", "d")) {
+      threads.add(
+          new Thread(
+              () -> {
+                Thread.currentThread().interrupt();
+                for (int i = 0; i < each; i++) {
+                  log.warning("%s %d %s", name, i, Thread.currentThread().isInterrupted());
+                }
+              }));
+    }
+    threads.forEach(Thread::start);
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    handler.flush();
+
+    List<String> lines = Files.readAllLines(file);
+    for (String name : List.of("a", "b", "c", "d")) {
+      assertThat(lines.stream().filter(line -> line.startsWith(name)).toList())
+          .isEqualTo(IntStream.range(0, each).mapToObj(i -> name + " " + i + " true").toList());
+    }
+    assertThat(handler.counters().delivered()).isEqualTo(4L * each).isEqualTo(lines.size());
+    assertThat(handler.counters().pending()).isZero();
+  }
+}
