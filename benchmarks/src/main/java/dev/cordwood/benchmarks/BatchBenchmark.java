@@ -1,0 +1,112 @@
+package dev.cordwood.benchmarks;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A fixed number of records at a time. Running for a fixed time instead would have the fastest
+ * library write the most, and be throttled for it by the kernel.
+ */
+public class BatchBenchmark extends SessionState {
+  private static final int FRAMES = 30;
+
+  @Param("1000000")
+  public int records;
+
+  /** How many threads, loggers or bytes, for the benchmarks that vary one. */
+  @Param("1")
+  public int size;
+
+  private final Exception failure =
+      withFrames(
+          new IllegalStateException(
+              "cannot ship", withFrames(new IOException("disk full"), "Store")),
+          "Service");
+  private Logger @Nullable [] loggers;
+  private @Nullable String payload;
+
+  /** Thirty frames, of which the outer twenty are shared with the cause. */
+  private static Exception withFrames(Exception exception, String inner) {
+    StackTraceElement[] frames = new StackTraceElement[FRAMES];
+    for (int i = 0; i < FRAMES; i++) {
+      String type = (i < 10 ? inner : "Filter") + i;
+      frames[i] =
+          new StackTraceElement("com.example.shop." + type, "handle", type + ".java", 100 + i);
+    }
+    exception.setStackTrace(frames);
+    return exception;
+  }
+
+  @Benchmark
+  public void plain() {
+    log(records);
+    logged += records;
+  }
+
+  private void log(int count) {
+    for (int i = 0; i < count; i++) {
+      logOne(logger, i, customer);
+    }
+  }
+
+  private void logOne(Logger to, int order, String text) {
+    to.info(Session.TEMPLATE, order, text, millis);
+  }
+
+  @Benchmark
+  public void threads() throws InterruptedException {
+    List<Thread> threads = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      threads.add(new Thread(() -> log(records / size), "worker-" + i));
+    }
+    threads.forEach(Thread::start);
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    logged += records;
+  }
+
+  @Benchmark
+  public void exception() {
+    for (int i = 0; i < records; i++) {
+      logger.info(Session.TEMPLATE, i, customer, millis, failure);
+    }
+    logged += records;
+  }
+
+  /** Each record goes to the next of {@code size} loggers. */
+  @Benchmark
+  public void manyLoggers() {
+    Logger[] all = loggers != null ? loggers : createLoggers();
+    for (int i = 0; i < records; i++) {
+      logOne(all[i % all.length], i, customer);
+    }
+    logged += records;
+  }
+
+  private Logger[] createLoggers() {
+    Logger[] all = new Logger[size];
+    for (int i = 0; i < size; i++) {
+      all[i] = LoggerFactory.getLogger("com.example.p" + (1000 + i % 1000) + ".C" + (100_000 + i));
+    }
+    loggers = all;
+    return all;
+  }
+
+  @Benchmark
+  public void largeMessage() {
+    String text = Objects.requireNonNullElseGet(payload, () -> "x".repeat(size));
+    payload = text;
+    for (int i = 0; i < records; i++) {
+      logOne(logger, i, text);
+    }
+    logged += records;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.cordwood.benchmarks;
+
+/** Where the records go and when they are written: what every library is set up to do alike. */
+public enum Output {
+  /** Text, written before the call returns. */
+  FLUSHED,
+  /** Text, through the library's buffer. */
+  BUFFERED,
+  /** Text, copied to mapped memory before the call returns. */
+  MAPPED,
+  /** Buffered text behind a blocking queue of 16,384 records. */
+  QUEUED,
+  /** Buffered text with the caller's method and line. */
+  CALLER,
+  /** Buffered JSON, with Logstash's seven members. */
+  JSON,
+  /** That JSON over TCP, in the way that the library's own appender works. */
+  TCP,
+  /** That JSON over TCP behind Log4j's async loggers, since its appender has no thread. */
+  QUEUED_TCP;
+
+  static final int QUEUE_SIZE = 16_384;
+
+  boolean isTcp() {
+    return this == TCP || this == QUEUED_TCP;
+  }
+}
