@@ -14,8 +14,21 @@ import java.util.Map;
 public final class FormatFuzzer {
   private static final List<Object> VALUES =
       Arrays.asList(
-          7, -1.5e300, "é\n😀", null, Long.MIN_VALUE, Double.NaN, 0.0, true, new BigDecimal("1E+9"),
-          Map.of("a", List.of(1, 2.5)), 'c', new byte[] {1}, 5e-7, -12, new BigDecimal("1E+999"));
+          7,
+          -1.5e300,
+          "é\n😀",
+          null,
+          Long.MIN_VALUE,
+          Double.NaN,
+          0.0,
+          true,
+          new BigDecimal("1E+9"),
+          Map.of("a", List.of(1, 2.5)),
+          'c',
+          new byte[] {1},
+          5e-7,
+          -12,
+          new BigDecimal("1E+999"));
 
   private FormatFuzzer() {}
 
@@ -28,10 +41,14 @@ public final class FormatFuzzer {
 
   static void check(int choice, String text) {
     int first = choice / 3 % VALUES.size();
-    Object[] args = VALUES.subList(first, Math.min(VALUES.size(), first + 1 + choice / 64)).toArray();
-    LogRecord record = LogRecord.builder("n", Level.INFO).message(text, args).field("a", args[0]).build();
+    Object[] args =
+        VALUES.subList(first, Math.min(VALUES.size(), first + 1 + choice / 64)).toArray();
+    LogRecord record =
+        LogRecord.builder("n", Level.INFO).message(text, args).field("a", args[0]).build();
     TextFormatter.Builder builder =
-        TextFormatter.builder(text).style(List.of(Style.values()).get(choice % 3)).zone(ZoneOffset.UTC);
+        TextFormatter.builder(text)
+            .style(List.of(Style.values()).get(choice % 3))
+            .zone(ZoneOffset.UTC);
     try {
       builder.build();
     } catch (IllegalArgumentException refused) {
@@ -40,7 +57,8 @@ public final class FormatFuzzer {
     assertIsUtf8(builder.validate(false).build(), record);
     assertIsUtf8(TextFormatter.builder("%(asctime)s").datefmt(text).build(), record);
     String message = assertIsUtf8(TextFormatter.of("%(message)s"), record);
-    assertThat(message.replace("\n\t", "").replace("\t", "").chars()).noneMatch(Character::isISOControl);
+    assertThat(message.replace("\n\t", "").replace("\t", "").chars())
+        .noneMatch(Character::isISOControl);
   }
 
   private static String assertIsUtf8(Formatter formatter, LogRecord record) {

@@ -7,6 +7,7 @@ import dev.cordwood.TextFormatter.Style;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** What the formatter does beyond Python, whose part is in {@link FormatOracleTest}. */
@@ -31,6 +32,21 @@ class TextFormatterTest {
             .style(Style.BRACE)
             .build();
     assertThat(formatter.format(RECORD)).isEqualTo("tea - -");
+  }
+
+  @Test
+  void anyTextIsSafeAsAFormatADateFormatOrATemplate() {
+    Random random = new Random(1);
+    for (int i = 0; i < 5000; i++) {
+      StringBuilder text = new StringBuilder();
+      for (int n = random.nextInt(8); n > 0; n--) {
+        text.append(
+            Oracle.pick(
+                random, "%", "%(a)", "{a", "}", ":", "$", "*", ".", "9", "#", "g", "s", "d", "c",
+                "[", "!", "é"));
+      }
+      FormatFuzzer.check(random.nextInt(256), text.toString());
+    }
   }
 
   @Test

@@ -163,7 +163,7 @@ class WholeProgramTest {
 
   @Test
   void thousandsOfVirtualThreadsOnTwoCarriersFinish() throws IOException {
-    Requires.that(Command.modernJdk().isPresent(), "a JDK with virtual threads");
+    Requires.platform(Command.modernJdk().isPresent(), "a JDK with virtual threads");
     Path file = folder.resolve("app.log");
     Command.java(Command.modernJdk().orElseThrow(), Program.class, "virtual", file.toString())
         .options(
