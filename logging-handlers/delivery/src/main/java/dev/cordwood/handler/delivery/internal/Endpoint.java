@@ -1,0 +1,75 @@
+package dev.cordwood.handler.delivery.internal;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A host and a port. The name is looked up each time it is needed, so the host may move. */
+public final class Endpoint {
+  private static final Pattern NAME = Pattern.compile("[^\\s\\p{Cntrl}/@:?#\\[\\]]+");
+  private static final Pattern IPV6 =
+      Pattern.compile("[\\p{XDigit}.]*(:[\\p{XDigit}.]*){2,8}(%\\S+)?");
+
+  /** Looks a name up. */
+  interface Resolver {
+    InetAddress[] resolve(String host) throws UnknownHostException;
+  }
+
+  private final String host;
+  private final int port;
+  private final Resolver resolver;
+
+  Endpoint(String host, int port, Resolver resolver) {
+    this.host = host;
+    this.port = port;
+    this.resolver = resolver;
+  }
+
+  /** Checks the form of both, and blames the options with these names. Looks nothing up. */
+  public static Endpoint of(String hostOption, String host, String portOption, int port) {
+    boolean bracketed = host.startsWith("[") && host.endsWith("]");
+    String bare = bracketed ? host.substring(1, host.length() - 1) : host;
+    if (!NAME.matcher(bare).matches() && !IPV6.matcher(bare).matches()) {
+      // The value is not shown, since a URL may hold a password.
+      throw new BadOption(hostOption, "must be a host's name or address, with no scheme or path");
+    }
+    if (port < 1 || port > 65_535) {
+      throw new BadOption(portOption, "must be a port from 1 to 65535, not " + port);
+    }
+    return new Endpoint(bare, port, InetAddress::getAllByName);
+  }
+
+  /** Reads {@code host} or {@code host:port}, with an IPv6 address in brackets. */
+  public static Endpoint parse(String option, String text, int defaultPort) {
+    int colon = text.lastIndexOf(':');
+    String port = text.substring(colon + 1);
+    boolean hasPort = colon > 0 && (text.indexOf(':') == colon || text.charAt(colon - 1) == ']');
+    return hasPort && port.matches("\\d{1,9}")
+        ? of(option, text.substring(0, colon), option, Integer.parseInt(port))
+        : of(option, text, option, defaultPort);
+  }
+
+  public String host() {
+    return host;
+  }
+
+  public int port() {
+    return port;
+  }
+
+  List<InetSocketAddress> resolve() throws UnknownHostException {
+    List<InetSocketAddress> addresses = new ArrayList<>();
+    for (InetAddress address : resolver.resolve(host)) {
+      addresses.add(new InetSocketAddress(address, port));
+    }
+    return addresses;
+  }
+
+  @Override
+  public String toString() {
+    return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+  }
+}
