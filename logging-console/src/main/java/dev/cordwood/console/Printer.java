@@ -1,0 +1,241 @@
+package dev.cordwood.console;
+
+import dev.cordwood.Counters;
+import dev.cordwood.FileHandler;
+import dev.cordwood.Formatter;
+import dev.cordwood.Handler;
+import dev.cordwood.LogCall;
+import dev.cordwood.LogRecord;
+import dev.cordwood.internal.text.PythonText;
+import dev.cordwood.internal.text.Utf8Buffer;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Print-style logging for scripts, with no configuration. {@link #print} goes to the console;
+ * {@link #log}, {@link #success}, {@link #debug}, {@link #warn} and {@link #error} go to a file.
+ *
+ * <pre>{@code
+ * Printer out = Printer.create();
+ * out.end("").print("Checking...");
+ * out.tone(Tone.SUCCESS).print("ok");
+ * out.warn("only", 3, "GB left").withConsole();
+ * }</pre>
+ *
+ * <p>A printer is immutable and thread-safe, and a call that prints or logs never throws.
+ */
+public final class Printer implements AutoCloseable {
+  private final PrinterOutputs outputs;
+  private final Tone tone;
+  private final String separator;
+  private final String end;
+
+  private Printer(PrinterOutputs outputs, Tone tone, String separator, String end) {
+    this.outputs = outputs;
+    this.tone = Objects.requireNonNull(tone, "tone");
+    this.separator = Objects.requireNonNull(separator, "separator");
+    this.end = Objects.requireNonNull(end, "end");
+  }
+
+  /** A printer whose file is {@code cordwood.log}, created by the first entry or appended to. */
+  public static Printer create() {
+    return builder().build();
+  }
+
+  /** Starts a printer with other choices for its file. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** This printer with another tone for {@link #print} and {@link #log}. */
+  public Printer tone(Tone tone) {
+    return new Printer(outputs, tone, separator, end);
+  }
+
+  /** This printer with another text between values, in place of a space. */
+  public Printer separator(String separator) {
+    return new Printer(outputs, tone, separator, end);
+  }
+
+  /** This printer with another text after each {@link #print}, in place of a line feed. */
+  public Printer end(String end) {
+    return new Printer(outputs, tone, separator, end);
+  }
+
+  /** Prints the values on the console, at once, even if that leaves a line unfinished. */
+  public void print(@Nullable Object @Nullable ... values) {
+    @Nullable Object[] given = valuesOf(values);
+    outputs
+        .console(tone)
+        .with(PrintFormatter.END, end)
+        .log(() -> join(given, given.length, /* escape= */ true));
+  }
+
+  /**
+   * Writes the values to the file, in this printer's tone. An exception in last place is written
+   * with its stack trace.
+   */
+  public Entry log(@Nullable Object @Nullable ... values) {
+    return write(tone, values);
+  }
+
+  /** As {@link #log}, with {@link Tone#SUCCESS}. */
+  public Entry success(@Nullable Object @Nullable ... values) {
+    return write(Tone.SUCCESS, values);
+  }
+
+  /** As {@link #log}, with {@link Tone#DEBUG}. */
+  public Entry debug(@Nullable Object @Nullable ... values) {
+    return write(Tone.DEBUG, values);
+  }
+
+  /** As {@link #log}, with {@link Tone#WARNING}. */
+  public Entry warn(@Nullable Object @Nullable ... values) {
+    return write(Tone.WARNING, values);
+  }
+
+  /** As {@link #log}, with {@link Tone#ERROR}. */
+  public Entry error(@Nullable Object @Nullable ... values) {
+    return write(Tone.ERROR, values);
+  }
+
+  /** What has become of the file's entries. */
+  public Counters counters() {
+    return outputs.file.counters();
+  }
+
+  /**
+   * Closes the file, also for printers derived from this one. A script need not: each entry is
+   * written before its call returns.
+   */
+  @Override
+  public void close() {
+    outputs.file.close();
+  }
+
+  private Entry write(Tone entryTone, @Nullable Object @Nullable [] values) {
+    @Nullable Object[] given = valuesOf(values);
+    Entry entry = new Entry(outputs);
+    LogCall call = outputs.file(entryTone, entry).callerOutside(Printer.class);
+    Throwable thrown =
+        given.length > 0 && given[given.length - 1] instanceof Throwable last ? last : null;
+    int shown = thrown != null && given.length > 1 ? given.length - 1 : given.length;
+    // A supplier, so that the values' own code runs where the pipeline limits recursion.
+    call.throwable(thrown).log(() -> join(given, shown, /* escape= */ false));
+    return entry;
+  }
+
+  /** Java passes a lone null, or a lone {@code String[]}, as the whole array of values. */
+  static @Nullable Object[] valuesOf(@Nullable Object @Nullable [] values) {
+    boolean lone = values == null || values.getClass() != Object[].class;
+    return lone ? new @Nullable Object[] {values} : Objects.requireNonNull(values);
+  }
+
+  private String join(@Nullable Object[] values, int count, boolean escape) {
+    Utf8Buffer text = new Utf8Buffer();
+    for (int i = 0; i < count; i++) {
+      String value = PythonText.str(values[i]);
+      text.append(i == 0 ? "" : separator).append(escape ? Columns.escaped(value) : value);
+    }
+    return text.toString();
+  }
+
+  /** What one call wrote to the file. */
+  public static final class Entry {
+    private final PrinterOutputs outputs;
+
+    /** Stays null if the pipeline refused the call, which it reports. */
+    volatile @Nullable LogRecord record;
+
+    private Entry(PrinterOutputs outputs) {
+      this.outputs = outputs;
+    }
+
+    /** Prints this same entry on the console, in its tone. */
+    public void withConsole() {
+      LogRecord written = record;
+      if (written != null) {
+        outputs.echo(written);
+      }
+    }
+  }
+
+  /** Collects the choices for a {@link Printer}'s file. */
+  public static final class Builder {
+    private final List<Handler> handlers = new ArrayList<>();
+    private @Nullable Path file;
+    private boolean append = true;
+    private boolean header = true;
+    private boolean callSite = true;
+    private int wrap = 100;
+    private @Nullable Clock clock;
+
+    private Builder() {}
+
+    /** Sets the file, in place of {@code cordwood.log} in the working directory. */
+    public Builder file(Path file) {
+      this.file = Objects.requireNonNull(file, "file");
+      return this;
+    }
+
+    /** With false, what the file held before is replaced. */
+    public Builder append(boolean append) {
+      this.append = append;
+      return this;
+    }
+
+    /** With false, entries lack their ISO 8601 time and their tone. */
+    public Builder header(boolean header) {
+      this.header = header;
+      return this;
+    }
+
+    /** With false, entries lack the file, line and method of the call. */
+    public Builder callSite(boolean callSite) {
+      this.callSite = callSite;
+      return this;
+    }
+
+    /** Sets the width at which entries are wrapped: 100 columns by default, and 0 for never. */
+    public Builder wrap(int columns) {
+      if (columns < 0) {
+        throw new IllegalArgumentException("wrap must be 0 or more, not " + columns);
+      }
+      this.wrap = columns;
+      return this;
+    }
+
+    /** Adds a handler that gets the file's entries too. Closing the printer leaves it open. */
+    public Builder handler(Handler handler) {
+      handlers.add(Objects.requireNonNull(handler, "handler"));
+      return this;
+    }
+
+    Builder clock(Clock clock) {
+      this.clock = clock;
+      return this;
+    }
+
+    /**
+     * Creates the printer. A file that was chosen, or is to be replaced, is opened now.
+     *
+     * @throws java.io.UncheckedIOException if it cannot be
+     */
+    public Printer build() {
+      Clock time = clock != null ? clock : Clock.system(ZoneId.systemDefault());
+      Formatter entries = new EntryFormatter(header, callSite, wrap, time.getZone());
+      FileHandler fileHandler =
+          FileHandler.builder(file != null ? file : Path.of("cordwood.log"))
+              .mode(append ? "a" : "w")
+              .delay(file == null && append)
+              .formatter(entries)
+              .build();
+      return new Printer(new PrinterOutputs(time, fileHandler, handlers), Tone.NORMAL, " ", "\n");
+    }
+  }
+}
