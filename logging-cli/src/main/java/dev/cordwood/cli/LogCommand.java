@@ -1,0 +1,136 @@
+package dev.cordwood.cli;
+
+import dev.cordwood.Handler;
+import dev.cordwood.Level;
+import dev.cordwood.LogRecord;
+import dev.cordwood.Logger;
+import dev.cordwood.LoggerTree;
+import dev.cordwood.Logging;
+import dev.cordwood.config.internal.apply.Discovery;
+import dev.cordwood.config.internal.plan.Levels;
+import dev.cordwood.config.internal.plan.Plan;
+import dev.cordwood.config.internal.plan.Source;
+import dev.cordwood.config.internal.source.Refusal;
+import dev.cordwood.internal.Internals;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "log", description = "Sends TEXT, or each line of stdin, through a config.")
+final class LogCommand implements Callable<Integer> {
+  @Option(
+      names = {"-c", "--config"},
+      paramLabel = "FILE",
+      description = "The config: YAML, JSON, TOML or INI. By default, that in CORDWOOD_CONFIG.")
+  private @Nullable Path file;
+
+  @Option(names = "--name", paramLabel = "N", description = "The logger. By default, the root.")
+  private String name = "root";
+
+  @Option(names = "--level", paramLabel = "L", description = "A name or number. By default, INFO.")
+  private String levelName = "INFO";
+
+  @Option(
+      names = "--json",
+      description =
+          "A line is an object with Python's record attributes (name, levelname, msg, args...);"
+              + " other keys are extras. Any other line is logged as text.")
+  private boolean json;
+
+  @Mixin private ConfigOptions options = new ConfigOptions();
+
+  @Parameters(paramLabel = "TEXT", description = "The words of one message.")
+  private List<String> words = new ArrayList<>();
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  private boolean anyBelowLevel;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Source source = file != null ? Source.of(file) : Discovery.find();
+    Set<Handler> handlers = new LinkedHashSet<>();
+    int level;
+    if (source == null) {
+      level = level(new Levels());
+    } else {
+      Plan plan = options.plan(source);
+      if (!plan.isValid()) {
+        throw new BadConfig(plan);
+      }
+      level = level(plan.levels); // Before any file is opened, or emptied.
+      handlers.addAll(ConfigOptions.apply(source, plan, null, err).values());
+    }
+    LoggerTree tree = Logging.tree();
+    sendAll(tree, Level.of(level));
+    handlers.addAll(tree.handlers());
+    if (anyBelowLevel && source == null && handlers.isEmpty()) {
+      err.println(
+          "cordwood log: with no config only WARNING and up is shown; use -c FILE, or set"
+              + " CORDWOOD_LEVEL=debug");
+    }
+    tree.shutdown();
+    return close(handlers, err);
+  }
+
+  private int level(Levels levels) {
+    try {
+      return levels.parse(levelName, 0);
+    } catch (Refusal refusal) {
+      throw new ParameterException(spec.commandLine(), "--level: " + refusal.reason());
+    }
+  }
+
+  private void sendAll(LoggerTree tree, Level level) throws IOException {
+    if (!words.isEmpty()) {
+      send(tree, level, String.join(" ", words));
+      return;
+    }
+    InputLines lines = new InputLines(System.in);
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      send(tree, level, line);
+    }
+  }
+
+  private void send(LoggerTree tree, Level level, String line) {
+    String loggerName = tree.getLogger(name).name();
+    LogRecord record = json ? JsonLine.read(line, loggerName, level) : null;
+    record = record != null ? record : LogRecord.builder(loggerName, level).message(line).build();
+    Logger logger = tree.getLogger(record.loggerName());
+    if (logger.isEnabledFor(record.level())) {
+      Internals.get().logRecord(logger, record);
+    } else {
+      anyBelowLevel = true;
+    }
+  }
+
+  private static int close(Set<Handler> handlers, PrintWriter err) {
+    int status = Status.OK;
+    for (Handler handler : handlers) {
+      handler.close();
+      long lost = handler.counters().lost();
+      if (lost > 0) {
+        err.println(
+            "cordwood log: " + handler + " lost " + lost + (lost == 1 ? " record" : " records"));
+        status = Status.RECORDS_LOST;
+      }
+    }
+    return status;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.cordwood.config;
+
+import dev.cordwood.LoggerTree;
+import dev.cordwood.config.internal.apply.Installation;
+import dev.cordwood.config.internal.plan.Plan;
+import dev.cordwood.config.internal.plan.Source;
+import dev.cordwood.config.internal.source.JsonTree;
+import dev.cordwood.config.internal.source.Node;
+import dev.cordwood.config.internal.source.Problems;
+import dev.cordwood.config.internal.source.Refusal;
+import dev.cordwood.config.internal.source.Text;
+import dev.cordwood.internal.Reporter;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what a listener's message may do, and does it. */
+final class Inbox {
+  private static final String NAME = "listener";
+
+  private final LoggerTree tree;
+  private final @Nullable Verifier verifier;
+  private final boolean acceptsWholeConfigs;
+  private final Reporter reporter;
+
+  Inbox(LoggerTree tree, @Nullable Verifier verifier, boolean wholeConfigs, Reporter reporter) {
+    this.tree = tree;
+    this.verifier = verifier;
+    this.acceptsWholeConfigs = wholeConfigs || verifier != null;
+    this.reporter = reporter;
+  }
+
+  /** One at a time, which also bounds the memory that senders can tie up in parsing. */
+  synchronized void take(byte[] message) {
+    byte[] content = verifier == null ? message : verifier.verify(message);
+    if (content == null) {
+      reporter.report(NAME + ": dropped a message that the verifier refused", null);
+    } else if (!acceptsWholeConfigs && !changesOnlyLevels(content)) {
+      reporter.report(
+          NAME
+              + ": dropped a message that is not JSON with \"incremental\": true and only levels;"
+              + " a whole config needs a verifier or acceptWholeConfigs",
+          null);
+    } else {
+      Source source = Source.of(NAME, content);
+      Plan plan = source.plan();
+      Installation.apply(source, plan, tree);
+      for (String line : plan.problems.lines(true, true)) {
+        reporter.report(line, null);
+      }
+    }
+  }
+
+  /** Looks before anything is resolved, so that an unknown sender cannot have a class loaded. */
+  private static boolean changesOnlyLevels(byte[] content) {
+    try {
+      Map<String, Node> config =
+          JsonTree.read(Text.decode(content, null), new Problems(NAME)).map();
+      Node incremental = config.get("incremental");
+      boolean allowed = incremental != null && Boolean.TRUE.equals(incremental.value());
+      for (Map.Entry<String, Node> entry : config.entrySet()) {
+        Node value = entry.getValue();
+        allowed &=
+            switch (entry.getKey()) {
+              case "version", "incremental", "disable_existing_loggers" -> isPlain(value);
+              case "root" -> isJustLevel(value);
+              case "loggers", "handlers" ->
+                  value.map().values().stream().allMatch(Inbox::isJustLevel);
+              default -> false;
+            };
+      }
+      return allowed;
+    } catch (Refusal notSuchJson) {
+      return false;
+    }
+  }
+
+  private static boolean isJustLevel(Node entry) {
+    Node level = entry.map().get("level");
+    return level != null && entry.map().size() == 1 && isPlain(level);
+  }
+
+  private static boolean isPlain(Node node) {
+    return !node.text().contains("${") && !node.text().contains("://");
+  }
+}

@@ -1,0 +1,181 @@
+package dev.cordwood.config.internal.apply;
+
+import dev.cordwood.Filter;
+import dev.cordwood.Formatter;
+import dev.cordwood.Handler;
+import dev.cordwood.Level;
+import dev.cordwood.config.internal.plan.Component;
+import dev.cordwood.config.internal.plan.GivenOptions;
+import dev.cordwood.config.internal.plan.Kind;
+import dev.cordwood.config.internal.plan.Plan;
+import dev.cordwood.config.internal.source.Refusal;
+import dev.cordwood.internal.Reporter;
+import dev.cordwood.internal.SummarizingFilter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The formatters, filters and handlers that were made for one plan. */
+final class Assembly {
+  final Plan plan;
+
+  /** Each comes after those that it needs. */
+  private final Map<Component, Object> made = new LinkedHashMap<>();
+
+  /** For each object: whether the config made it, or else the program supplied it. */
+  private final IdentityHashMap<Object, Boolean> ownership = new IdentityHashMap<>();
+
+  private final Set<Component> carriedOver = new HashSet<>();
+  private final List<Runnable> whenApplied = new ArrayList<>();
+
+  private Assembly(Plan plan) {
+    this.plan = plan;
+  }
+
+  /**
+   * Makes everything, taking over from {@code earlier} what has not changed. If anything fails, the
+   * plan's problems say so, and what was made is closed again.
+   */
+  static Assembly make(Plan plan, @Nullable Assembly earlier) {
+    Assembly assembly = new Assembly(plan);
+    try {
+      assembly.makeAll(earlier);
+    } catch (Refusal tooManyErrors) {
+      plan.problems.lastError(tooManyErrors);
+    }
+    if (!plan.isValid()) {
+      assembly.closeAllBut(earlier);
+    }
+    return assembly;
+  }
+
+  private void makeAll(@Nullable Assembly earlier) {
+    Map<String, Map.Entry<Component, Object>> candidates = new HashMap<>();
+    if (earlier != null) {
+      for (Map.Entry<Component, Object> entry : earlier.made.entrySet()) {
+        candidates.putIfAbsent(entry.getKey().kind + " " + entry.getKey().name, entry);
+      }
+    }
+    for (Component component : plan.components) {
+      Map.Entry<Component, Object> old = candidates.remove(component.kind + " " + component.name);
+      if (old != null && isUnchanged(component, old.getKey(), old.getValue())) {
+        carriedOver.add(component);
+        add(component, old.getValue());
+      } else if (component.supplied != null) {
+        add(component, component.supplied);
+      } else if (made.keySet().containsAll(component.needs())) {
+        create(component);
+      }
+    }
+  }
+
+  private void add(Component component, Object object) {
+    made.put(component, object);
+    ownership.put(object, component.supplied == null);
+  }
+
+  private boolean isUnchanged(Component now, Component before, Object object) {
+    int level = now.level == null ? 0 : now.level;
+    return now.hasSettingsOf(before)
+        && carriedOver.containsAll(now.needs())
+        && !(object instanceof Handler handler
+            && (handler.isClosed() || handler.level().value() != level));
+  }
+
+  private void create(Component component) {
+    GivenOptions options = new GivenOptions(component, plan.problems, made, whenApplied);
+    try {
+      Object object = Objects.requireNonNull(component.factory).create(options);
+      add(component, Objects.requireNonNull(object, "the factory returned null"));
+      if (component.kind == Kind.HANDLER) {
+        equip((Handler) object, component);
+      }
+    } catch (Exception | LinkageError e) {
+      plan.problems.error(component.toString(), options.explain(e));
+    }
+  }
+
+  private void equip(Handler handler, Component component) {
+    handler.setName(component.name);
+    if (component.formatter != null) {
+      handler.setFormatter((Formatter) get(component.formatter));
+    }
+    if (component.columns != null) {
+      handler.setFormatter(Columns.before(handler.formatter(), component.columns));
+    }
+    for (Component filter : component.filters) {
+      handler.addFilter((Filter) get(filter));
+    }
+  }
+
+  /** Does what cannot be undone, now that nothing can fail the config. */
+  void commit() {
+    plan.defineLevels();
+    for (Component component : plan.handlers()) {
+      if (component.level != null) {
+        ((Handler) get(component)).setLevel(Level.of(component.level));
+      }
+      if (component.maxLevel != null) {
+        ((Handler) get(component)).setMaxLevel(Level.of(component.maxLevel));
+      }
+    }
+    for (Runnable action : whenApplied) {
+      try {
+        action.run();
+      } catch (RuntimeException | LinkageError e) {
+        Reporter.PIPELINE.report("a handler of " + plan.problems.origin() + " could not start", e);
+      }
+    }
+    whenApplied.clear();
+  }
+
+  Object get(Component component) {
+    return Objects.requireNonNull(made.get(component));
+  }
+
+  boolean has(Object object) {
+    return ownership.containsKey(object);
+  }
+
+  boolean owns(Object object) {
+    return ownership.getOrDefault(object, false);
+  }
+
+  Map<String, Handler> handlers() {
+    Map<String, Handler> handlers = new LinkedHashMap<>();
+    for (Component component : plan.handlers()) {
+      handlers.put(component.name, (Handler) get(component));
+    }
+    return handlers;
+  }
+
+  /** Sends what filters still owe, while the handlers that it is for are in place. */
+  void flushFiltersBut(Assembly successor) {
+    for (Object object : made.values()) {
+      if (object instanceof SummarizingFilter filter && !successor.has(filter)) {
+        filter.flush();
+      }
+    }
+  }
+
+  /** Closes the handlers that this made and the other does not use, each before its targets. */
+  void closeAllBut(@Nullable Assembly other) {
+    List<Map.Entry<Component, Object>> entries = new ArrayList<>(made.entrySet());
+    Collections.reverse(entries);
+    for (Map.Entry<Component, Object> entry : entries) {
+      if (entry.getKey().supplied == null
+          && entry.getValue() instanceof Handler handler
+          && (other == null || !other.has(handler))) {
+        handler.close();
+      }
+    }
+  }
+}

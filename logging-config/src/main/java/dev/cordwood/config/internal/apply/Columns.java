@@ -1,0 +1,32 @@
+package dev.cordwood.config.internal.apply;
+
+import dev.cordwood.Formatter;
+import dev.cordwood.LogBuffer;
+import dev.cordwood.LogRecord;
+import dev.cordwood.TextFormatter;
+
+/** Puts time and level before what a formatter writes, as Python's RichHandler does. */
+record Columns(Formatter columns, Formatter rest) implements Formatter {
+  static Formatter before(Formatter rest, String format) {
+    return new Columns(TextFormatter.builder(format).datefmt("%X").color(true).build(), rest);
+  }
+
+  @Override
+  public void format(LogRecord record, LogBuffer out) {
+    // A record without the exception, which belongs after the message.
+    columns.format(
+        LogRecord.builder(record.loggerName(), record.level()).created(record.created()).build(),
+        out);
+    rest.format(record, out);
+  }
+
+  @Override
+  public boolean needsCaller() {
+    return rest.needsCaller();
+  }
+
+  @Override
+  public Formatter forTerminal() {
+    return new Columns(columns.forTerminal(), rest.forTerminal());
+  }
+}

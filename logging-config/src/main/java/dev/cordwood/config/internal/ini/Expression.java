@@ -1,0 +1,268 @@
+package dev.cordwood.config.internal.ini;
+
+import static dev.cordwood.config.internal.source.Problems.quote;
+
+import dev.cordwood.config.internal.source.Limits;
+import dev.cordwood.config.internal.source.Node;
+import dev.cordwood.config.internal.source.PythonConstants;
+import dev.cordwood.config.internal.source.Spelling;
+import dev.cordwood.config.internal.source.Variables;
+import dev.cordwood.internal.text.Tuple;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads {@code args=} and {@code kwargs=}, which Python evaluates as code. Here they have a closed
+ * grammar, in which a name is only ever looked up in a fixed table:
+ *
+ * <pre>
+ * whole   = choice {"," choice} [","]
+ * choice  = shift {"or" shift}
+ * shift   = sum {"&lt;&lt;" sum}
+ * sum     = product {("+" | "-") product}
+ * product = unary {("*" | "/" | "//" | "%") unary}
+ * unary   = ("+" | "-") unary | atom ["**" unary]
+ * atom    = number | string {string} | ${VARIABLE} | tuple | list | dict
+ *         | name | name "(" arguments ")" | "os.environ" "[" choice "]"
+ * </pre>
+ */
+final class Expression {
+  private final Scanner in;
+  private final int line;
+  private final Variables variables;
+  private final Limits limits;
+  private final Operators operators;
+  private final Functions functions;
+  private int depth;
+
+  private Expression(String text, int line, Variables variables, Limits limits) {
+    this.in = new Scanner(text, line);
+    this.line = line;
+    this.variables = variables;
+    this.limits = limits;
+    this.operators = new Operators(line, limits);
+    this.functions = new Functions(line, variables);
+  }
+
+  static Node read(String text, int line, Variables variables, Limits limits) {
+    Limits.checkText(text.length(), line);
+    Expression parser = new Expression(text, line, variables, limits);
+    Object value = parser.choice();
+    if (parser.in.take(",")) {
+      value = parser.restOfTuple(value, null);
+    }
+    if (!parser.in.atEnd()) {
+      throw parser.in.unexpected("a comma or the end");
+    }
+    return parser.node(value);
+  }
+
+  private Node node(@Nullable Object value) {
+    if (value instanceof List<?> items) {
+      List<Node> list = new ArrayList<>();
+      for (Object item : items) {
+        list.add(node(item));
+      }
+      return Node.of(list, line);
+    } else if (value instanceof Map<?, ?> entries) {
+      Map<String, Node> map = new LinkedHashMap<>();
+      for (Map.Entry<?, ?> entry : entries.entrySet()) {
+        map.put(String.valueOf(entry.getKey()), node(entry.getValue()));
+      }
+      return Node.of(map, line);
+    }
+    return Node.settled(value, line);
+  }
+
+  private @Nullable Object choice() {
+    Object value = shift();
+    while (in.take("or")) {
+      Object other = shift();
+      value = Operators.isTrue(value) ? value : other;
+    }
+    return value;
+  }
+
+  private @Nullable Object shift() {
+    Object value = sum();
+    while (in.take("<<")) {
+      value = operators.apply("<<", value, sum());
+    }
+    return value;
+  }
+
+  private @Nullable Object sum() {
+    Object value = product();
+    for (String sign = firstOf("+", "-"); sign != null; sign = firstOf("+", "-")) {
+      value = operators.apply(sign, value, product());
+    }
+    return value;
+  }
+
+  private @Nullable Object product() {
+    Object value = unary();
+    for (String sign; (sign = firstOf("*", "//", "/", "%")) != null; ) {
+      value = operators.apply(sign, value, unary());
+    }
+    return value;
+  }
+
+  private @Nullable String firstOf(String... symbols) {
+    for (String symbol : symbols) {
+      if (in.take(symbol)) {
+        return symbol;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Object unary() {
+    Limits.checkDepth(depth++, line);
+    String sign = firstOf("+", "-");
+    Object value = sign != null ? operators.signed(sign, unary()) : atom();
+    if (sign == null && in.take("**")) {
+      value = operators.apply("**", value, unary());
+    }
+    depth--;
+    limits.spend(1, value instanceof String text ? text.length() : 0, line);
+    return value;
+  }
+
+  private @Nullable Object atom() {
+    if (in.atNumber()) {
+      return in.number();
+    } else if (in.atString()) {
+      StringBuilder text = new StringBuilder();
+      while (in.atString()) {
+        text.append(in.string());
+      }
+      return variables.substitute(text.toString(), line);
+    } else if (in.take("(")) {
+      return parenthesised();
+    } else if (in.take("[")) {
+      return items(new ArrayList<>(), "]");
+    } else if (in.take("{")) {
+      return dict();
+    }
+    String variable = in.variable();
+    return variable != null ? variables.substitute(variable, line) : named();
+  }
+
+  private @Nullable Object parenthesised() {
+    if (in.take(")")) {
+      return new Tuple(new Object[0]);
+    }
+    Object first = choice();
+    if (in.take(",")) {
+      return restOfTuple(first, ")");
+    }
+    close(")");
+    return first;
+  }
+
+  private Tuple restOfTuple(@Nullable Object first, @Nullable String closer) {
+    List<@Nullable Object> items = new ArrayList<>();
+    items.add(first);
+    return new Tuple(items(items, closer).toArray());
+  }
+
+  /** Reads items up to the closer, or to the end of the text if there is none. */
+  private List<@Nullable Object> items(List<@Nullable Object> items, @Nullable String closer) {
+    while (!(closer == null ? in.atEnd() : in.take(closer))) {
+      items.add(choice());
+      if (!in.take(",")) {
+        close(closer);
+        break;
+      }
+    }
+    return items;
+  }
+
+  private void close(@Nullable String closer) {
+    if (closer != null && !in.take(closer)) {
+      throw in.unexpected("a comma or '" + closer + "'");
+    }
+  }
+
+  private Map<String, @Nullable Object> dict() {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    while (!in.take("}")) {
+      if (!(choice() instanceof String key)) {
+        throw in.refuse("the keys of a dict must be strings");
+      }
+      in.expect(":");
+      map.put(key, choice());
+      if (!in.take(",")) {
+        close("}");
+        break;
+      }
+    }
+    return map;
+  }
+
+  private @Nullable Object named() {
+    StringBuilder dotted = new StringBuilder();
+    do {
+      String word = in.word();
+      if (word == null) {
+        throw in.unexpected(dotted.length() == 0 ? "a value" : "a name");
+      }
+      dotted.append(dotted.length() == 0 ? "" : ".").append(word);
+    } while (in.take("."));
+    String name = dotted.toString();
+    if (in.take("(")) {
+      return call(name);
+    } else if (name.equals("os.environ") && in.take("[")) {
+      Object key = choice();
+      in.expect("]");
+      return functions.requiredVariable(key);
+    }
+    return switch (name) {
+      case "None" -> null;
+      case "True" -> true;
+      case "False" -> false;
+      default -> constant(name);
+    };
+  }
+
+  private @Nullable Object call(String name) {
+    functions.checkKnown(name);
+    List<@Nullable Object> arguments = new ArrayList<>();
+    Map<String, @Nullable Object> keywords = new LinkedHashMap<>();
+    while (!in.take(")")) {
+      String keyword = in.keyword();
+      if (keyword != null) {
+        keywords.put(keyword, choice());
+      } else {
+        arguments.add(choice());
+      }
+      if (!in.take(",")) {
+        close(")");
+        break;
+      }
+    }
+    return functions.call(name, arguments, keywords);
+  }
+
+  private Object constant(String name) {
+    Object value = PythonConstants.get(name);
+    if (value != null) {
+      return value;
+    }
+    List<String> known = new ArrayList<>(PythonConstants.COMMON);
+    known.addAll(List.of("None", "True", "False", "DEBUG", "INFO", "WARNING", "ERROR", "CRITICAL"));
+    String nearest = Spelling.nearest(name, known);
+    if (nearest != null) {
+      throw in.refuse("unknown name " + quote(name) + Spelling.didYouMean(nearest));
+    }
+    // Anything else may be a password that lacks its quotes.
+    boolean qualified = name.startsWith("handlers.") || name.startsWith("logging.");
+    qualified |= name.startsWith("sys.") || name.startsWith("os.");
+    throw in.refuse(
+        (qualified ? quote(name) : "a word without quotes")
+            + " is not a constant of Python's logging; put text in quotes");
+  }
+}

@@ -1,0 +1,303 @@
+package dev.cordwood.config.internal.ini;
+
+import static dev.cordwood.config.internal.source.Problems.quote;
+
+import dev.cordwood.config.internal.ini.IniFile.Entry;
+import dev.cordwood.config.internal.ini.IniFile.Section;
+import dev.cordwood.config.internal.source.Keys;
+import dev.cordwood.config.internal.source.Limits;
+import dev.cordwood.config.internal.source.Node;
+import dev.cordwood.config.internal.source.Problems;
+import dev.cordwood.config.internal.source.Refusal;
+import dev.cordwood.config.internal.source.Spelling;
+import dev.cordwood.config.internal.source.Variables;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Translates a fileConfig file into dictConfig's tree. Keys with our prefix become the overlay. */
+public final class IniTree {
+  private static final String PREFIX = Keys.OVERLAY + ".";
+  private static final List<String> HANDLER_KEYS =
+      List.of("class", "level", "formatter", "args", "kwargs");
+  private static final List<String> FORMATTER_KEYS =
+      List.of("class", "format", "datefmt", "style", "validate", "defaults");
+  private static final List<String> LOGGER_KEYS =
+      List.of("qualname", "level", "handlers", "propagate");
+
+  private final IniFile file;
+  private final Problems problems;
+  private final Variables variables;
+  private final Limits limits = new Limits();
+  private final Interpolation interpolation;
+  private final Map<String, Node> overlay = new LinkedHashMap<>();
+
+  private IniTree(String text, Map<String, String> place, Variables variables, Problems problems) {
+    this.file = new IniFile(text, problems);
+    this.problems = problems;
+    this.variables = variables;
+    Map<String, String> given = new LinkedHashMap<>(place);
+    given.putAll(variables.defined());
+    this.interpolation = new Interpolation(file, given, limits);
+  }
+
+  /** {@code place} holds {@code here} and {@code __file__}, if the text came from a file. */
+  public static Node read(
+      String text, Map<String, String> place, Variables variables, Problems problems) {
+    return new IniTree(text, place, variables, problems).translate();
+  }
+
+  private Node translate() {
+    Map<String, Node> tree = new LinkedHashMap<>();
+    tree.put("version", Node.of(1L, 1));
+    for (String kind : List.of("formatter", "filter", "handler", "logger")) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      Map<String, Node> ours = new LinkedHashMap<>();
+      for (Section section : listed(kind)) {
+        String name = section.name.substring(kind.length() + 1);
+        try {
+          name = kind.equals("logger") && !name.equals("root") ? qualname(section) : name;
+        } catch (Refusal refusal) {
+          problems.error("[" + section.name + "]", refusal);
+          continue;
+        }
+        put(entries, name, entry(kind, section), section.line);
+        put(ours, name, prefixed(section), section.line);
+      }
+      tree.put(kind + "s", Node.of(entries, 1));
+      overlay.put(kind + "s", Node.of(ours, 1));
+    }
+    settings();
+    tree.put(Keys.OVERLAY, Node.of(overlay, 1));
+    return Node.of(tree, 1);
+  }
+
+  /** Two sections may name one logger; the later one's keys win. */
+  private static void put(Map<String, Node> to, String name, Map<String, Node> keys, int line) {
+    if (to.get(name) != null) {
+      to.get(name).map().putAll(keys);
+    } else {
+      to.put(name, Node.of(keys, line));
+    }
+  }
+
+  /** The sections that {@code keys=} of [loggers], [handlers] and so on names. */
+  private List<Section> listed(String kind) {
+    List<Section> found = new ArrayList<>();
+    Section index = file.sections.get(kind + "s");
+    Entry keys = index == null ? null : index.get("keys");
+    if (index == null || keys == null) {
+      if (!kind.equals("filter")) {
+        problems.error(index == null ? 1 : index.line, missingIndex(kind, index == null));
+      }
+      return found;
+    }
+    Set<String> names = new LinkedHashSet<>();
+    try {
+      for (Node name : names(index, keys).list()) {
+        names.add(name.text());
+      }
+    } catch (Refusal refusal) {
+      problems.error("[" + index.name + "]", refusal);
+      return found;
+    }
+    if (kind.equals("logger") && names.add("root")) {
+      problems.error(keys.line, "[loggers]: keys= must include root");
+    }
+    for (String name : names) {
+      String wanted = kind + "_" + name;
+      Section section = file.sections.get(wanted);
+      if (section != null) {
+        found.add(section);
+      } else {
+        problems.error(keys.line, "there is no section [" + wanted + "]" + nearSection(wanted));
+      }
+    }
+    for (Section section : file.sections.values()) {
+      if (section.name.startsWith(kind + "_")
+          && !names.contains(section.name.substring(kind.length() + 1))) {
+        problems.warning(
+            section.line,
+            "["
+                + section.name
+                + "] is ignored, as keys= on line "
+                + keys.line
+                + " does not list it");
+      }
+    }
+    return found;
+  }
+
+  private String missingIndex(String kind, boolean noSection) {
+    String name = kind + "s";
+    return noSection
+        ? "there is no section [" + name + "] with keys=" + nearSection(name)
+        : "[" + name + "] needs keys=, with the names of its " + name;
+  }
+
+  private String nearSection(String wanted) {
+    Section near = file.sections.get(Spelling.nearest(wanted, file.sections.keySet()));
+    return near == null ? "" : "; is [" + near.name + "] on line " + near.line + " meant to be it?";
+  }
+
+  private String qualname(Section section) {
+    Entry entry = section.get("qualname");
+    if (entry == null) {
+      throw missing(section, "qualname", "the logger's dotted name");
+    }
+    String name = variables.substitute(interpolation.value(section, entry), entry.line);
+    return name.isEmpty() ? "root" : name;
+  }
+
+  private static Refusal missing(Section section, String key, String what) {
+    Entry near = section.own.get(Spelling.nearest(key, section.own.keySet()));
+    return near != null
+        ? new Refusal(near.line, "unknown key " + quote(near.key) + Spelling.didYouMean(key))
+        : new Refusal(section.line, "it needs " + key + "=, with " + what);
+  }
+
+  private Map<String, Node> entry(String kind, Section section) {
+    List<String> known =
+        switch (kind) {
+          case "handler" -> HANDLER_KEYS;
+          case "formatter" -> FORMATTER_KEYS;
+          case "logger" -> LOGGER_KEYS;
+          default -> List.copyOf(section.own.keySet()); // Python has no filters in INI.
+        };
+    boolean root = section.name.equals("logger_root");
+    Map<String, Node> map = new LinkedHashMap<>();
+    if (kind.equals("logger") && !root) {
+      map.put("propagate", Node.of(true, section.line));
+    }
+    for (String key : known) {
+      Entry entry = section.get(key);
+      if (entry != null && !key.equals("qualname") && !(root && key.equals("propagate"))) {
+        map.put(treeKey(key), value(section, key, entry, false));
+      }
+    }
+    if (kind.equals("logger") && !map.containsKey("handlers")) {
+      Refusal refusal = missing(section, "handlers", "their names or nothing");
+      map.put("handlers", Node.of(refusal, section.line));
+    }
+    Map<String, Node> ignored = new LinkedHashMap<>();
+    for (Map.Entry<String, Entry> own : section.own.entrySet()) {
+      if (!known.contains(own.getKey()) && !own.getKey().startsWith(PREFIX)) {
+        ignored.put(own.getValue().key, value(section, own.getKey(), own.getValue(), false));
+      }
+    }
+    map.put(Keys.IGNORED, Node.of(ignored, section.line));
+    return map;
+  }
+
+  private static String treeKey(String key) {
+    return key.equals("args") ? Keys.ARGS : key.equals("kwargs") ? Keys.KWARGS : key;
+  }
+
+  private Map<String, Node> prefixed(Section section) {
+    Map<String, Node> map = new LinkedHashMap<>();
+    for (Map.Entry<String, Entry> own : section.own.entrySet()) {
+      if (own.getKey().startsWith(PREFIX)) {
+        String key = own.getKey().substring(PREFIX.length());
+        map.put(treeKey(key), value(section, key, own.getValue(), true));
+      }
+    }
+    return map;
+  }
+
+  /** [cordwood] holds what dictConfig has at its top level, and [levels] the custom levels. */
+  private void settings() {
+    for (Entry entry : file.defaults.own.values()) {
+      if (entry.key.toLowerCase(Locale.ROOT).startsWith(PREFIX)) {
+        problems.error(entry.line, quote(entry.key) + " belongs in the section that it is for");
+      }
+    }
+    Section settings = file.sections.get(Keys.OVERLAY);
+    if (settings != null) {
+      for (Map.Entry<String, Entry> own : settings.own.entrySet()) {
+        overlay.put(own.getKey(), value(settings, own.getKey(), own.getValue(), true));
+      }
+    }
+    Section levels = file.sections.get("levels");
+    if (levels != null) {
+      Map<String, Node> map = new LinkedHashMap<>();
+      for (Entry entry : levels.own.values()) {
+        map.put(entry.key, Node.of(entry.raw(), entry.line));
+      }
+      overlay.put("levels", Node.of(map, levels.line));
+    }
+  }
+
+  /** What cannot be read is refused only if it turns out to be used. */
+  private Node value(Section section, String key, Entry entry, boolean ours) {
+    try {
+      return switch (key) {
+        case "format", "datefmt", "style" -> Node.of(entry.raw(), entry.line);
+        case "defaults" -> expression(entry.raw(), entry.line);
+        case "args", "kwargs" -> expression(interpolation.value(section, entry), entry.line);
+        case "handlers", "filters" -> names(section, entry);
+        default -> text(key, interpolation.value(section, entry), entry.line, ours);
+      };
+    } catch (Refusal refusal) {
+      if (refusal.isFatal()) {
+        throw refusal;
+      }
+      return Node.of(refusal, entry.line);
+    }
+  }
+
+  private Node expression(String text, int line) {
+    return Expression.read(text, line, variables, limits);
+  }
+
+  private Node text(String key, String text, int line, boolean ours) {
+    if (key.equals("propagate") && !ours) {
+      return Node.of(integer(variables.substitute(text, line), line) != 0, line);
+    } else if (text.isEmpty() && key.equals("formatter")) {
+      return Node.of(null, line);
+    }
+    Node structure = text.isEmpty() ? null : structure(text, line);
+    return structure != null ? structure : Node.of(text, line);
+  }
+
+  /** One of our options may be a tuple, list or dict; or text that merely starts like one. */
+  private @Nullable Node structure(String text, int line) {
+    if ("([{".indexOf(text.charAt(0)) < 0) {
+      return null;
+    }
+    try {
+      Node node = expression(text, line);
+      return Node.spelled(node.value(), text, line);
+    } catch (Refusal refusal) {
+      if (refusal.isFatal()) {
+        throw refusal;
+      }
+      return null;
+    }
+  }
+
+  private static int integer(String text, int line) {
+    try {
+      return Integer.parseInt(text);
+    } catch (NumberFormatException e) {
+      throw new Refusal(line, "write 1 or 0, with no comment after it; Python takes nothing else");
+    }
+  }
+
+  private Node names(Section section, Entry entry) {
+    String text = variables.substitute(interpolation.value(section, entry), entry.line);
+    List<Node> names = new ArrayList<>();
+    for (String name : text.isEmpty() ? new String[0] : text.split(",", -1)) {
+      if (IniFile.strip(name, true).isEmpty()) {
+        throw new Refusal(entry.line, "a name is missing beside a comma; remove the comma");
+      }
+      limits.spend(1, 0, entry.line);
+      names.add(Node.settled(IniFile.strip(name, true), entry.line));
+    }
+    return Node.of(names, entry.line);
+  }
+}

@@ -1,0 +1,169 @@
+package dev.cordwood.config.internal.plan;
+
+import dev.cordwood.config.internal.source.Problems;
+import dev.cordwood.config.internal.source.Spelling;
+import dev.cordwood.spi.Option;
+import dev.cordwood.spi.PluginFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A formatter, filter or handler as a config describes it: checked, but not created. */
+public final class Component {
+  /** Shorter secrets would blank out ordinary words of a message. */
+  private static final int SHORTEST_SECRET = 3;
+
+  public final Kind kind;
+  public final String name;
+  public final int line;
+
+  /** Null if the entry is broken, or is an object that a program supplied. */
+  public @Nullable PluginFactory<?> factory;
+
+  /** The object that a program supplied. The config does not own it. */
+  public @Nullable Object supplied;
+
+  /** By the options' own names. Other components stand in the place of what they will make. */
+  public final Map<String, Object> values = new LinkedHashMap<>();
+
+  final Map<String, Integer> lines = new HashMap<>();
+
+  // Only handlers have these.
+  public @Nullable Integer level;
+  public @Nullable Integer maxLevel;
+  public @Nullable Component formatter;
+  public List<Component> filters = List.of();
+
+  /** A format whose fields go before those of the formatter, as RichHandler's columns do. */
+  public @Nullable String columns;
+
+  Component(Kind kind, String name, int line) {
+    this.kind = kind;
+    this.name = name;
+    this.line = line;
+  }
+
+  public String className() {
+    return factory != null
+        ? factory.names().get(0)
+        : supplied == null ? "" : supplied.getClass().getName();
+  }
+
+  /** The handlers that this one passes records to. */
+  public List<Component> targets() {
+    List<Component> targets = new ArrayList<>();
+    for (Object value : values.values()) {
+      for (Object item : value instanceof List<?> list ? list : List.of(value)) {
+        if (item instanceof Component other && other.kind == Kind.HANDLER) {
+          targets.add(other);
+        }
+      }
+    }
+    return targets;
+  }
+
+  /** Whether the other has the same settings, where they refer to components, by their names. */
+  public boolean hasSettingsOf(Component other) {
+    return className().equals(other.className())
+        && Objects.equals(supplied, other.supplied)
+        && settings().equals(other.settings());
+  }
+
+  private List<@Nullable Object> settings() {
+    Map<String, @Nullable Object> named = new HashMap<>();
+    for (Map.Entry<String, Object> entry : values.entrySet()) {
+      named.put(entry.getKey(), byName(entry.getValue()));
+    }
+    return Arrays.asList(named, level, maxLevel, byName(formatter), byName(filters), columns);
+  }
+
+  private static @Nullable Object byName(@Nullable Object value) {
+    if (value instanceof List<?> list) {
+      List<@Nullable Object> names = new ArrayList<>();
+      for (Object item : list) {
+        names.add(byName(item));
+      }
+      return names;
+    }
+    return value instanceof Component component ? component.name : value;
+  }
+
+  /** Every component that must exist before this one can be made. */
+  public List<Component> needs() {
+    List<Component> needs = new ArrayList<>(filters);
+    if (formatter != null) {
+      needs.add(formatter);
+    }
+    needs.addAll(targets());
+    for (Object value : values.values()) {
+      if (value instanceof Component other && other.kind != Kind.HANDLER) {
+        needs.add(other);
+      }
+    }
+    return needs;
+  }
+
+  /** Blanks out this component's secrets in a text that someone else's code wrote. */
+  String withoutSecrets(String text) {
+    String result = text;
+    for (Map.Entry<String, Object> entry : values.entrySet()) {
+      result = isSecret(entry.getKey()) ? blank(result, entry.getValue()) : result;
+    }
+    return result;
+  }
+
+  public boolean isSecret(String name) {
+    Option<?> option = option(name);
+    return (option != null && option.isSecret()) || Spelling.suggestsSecret(name);
+  }
+
+  public @Nullable Object valueOrDefault(String name) {
+    Option<?> option = option(name);
+    return values.containsKey(name) || option == null ? values.get(name) : option.defaultValue();
+  }
+
+  private @Nullable Option<?> option(String name) {
+    for (Option<?> option : factory == null ? List.<Option<?>>of() : factory.options()) {
+      if (option.name().equals(name)) {
+        return option;
+      }
+    }
+    return null;
+  }
+
+  /** Creates one that refers to no other, outside any config. */
+  public Object createAlone() {
+    GivenOptions options = new GivenOptions(this, new Problems(""), Map.of(), new ArrayList<>());
+    try {
+      return Objects.requireNonNull(factory).create(options);
+    } catch (Exception e) {
+      throw options.explain(e);
+    }
+  }
+
+  private static String blank(String text, @Nullable Object secret) {
+    if (secret instanceof Map<?, ?> map) {
+      return blank(text, map.values());
+    } else if (secret instanceof Collection<?> parts) {
+      String result = text;
+      for (Object part : parts) {
+        result = blank(result, part);
+      }
+      return result;
+    }
+    boolean hide = secret instanceof String word && word.length() >= SHORTEST_SECRET;
+    return hide ? text.replace(String.valueOf(secret), "***") : text;
+  }
+
+  /** Such as "handler 'file'": the start of each message about it. */
+  @Override
+  public String toString() {
+    return kind.word + " " + Problems.quote(name);
+  }
+}

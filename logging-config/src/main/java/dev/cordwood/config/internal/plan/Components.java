@@ -1,0 +1,163 @@
+package dev.cordwood.config.internal.plan;
+
+import static dev.cordwood.config.internal.source.Problems.quote;
+
+import dev.cordwood.config.internal.source.Limits;
+import dev.cordwood.config.internal.source.Node;
+import dev.cordwood.config.internal.source.Refusal;
+import dev.cordwood.config.internal.source.Spelling;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The formatters, filters and handlers of a config. Each is read when it is first referred to. */
+final class Components {
+  private final Plan plan;
+  private final Resolver resolver;
+  private final Overlay overlay;
+  private final Map<String, Node> config;
+  private final ComponentReader reader;
+  private final Map<Kind, Map<String, Node>> sections = new EnumMap<>(Kind.class);
+  private final Map<String, Component> read = new HashMap<>();
+  private final List<Component> underWay = new ArrayList<>();
+  private final Map<Component, Integer> heights = new HashMap<>();
+
+  Components(Plan plan, Resolver resolver, Overlay overlay, Map<String, Node> config, boolean ini) {
+    this.plan = plan;
+    this.resolver = resolver;
+    this.overlay = overlay;
+    this.config = config;
+    this.reader = new ComponentReader(plan, resolver, this, ini);
+  }
+
+  void declare(Kind kind, Map<String, Node> section) {
+    sections.put(kind, section);
+  }
+
+  void readAll() {
+    for (Map.Entry<Kind, Map<String, Node>> section : sections.entrySet()) {
+      for (Map.Entry<String, Node> entry : section.getValue().entrySet()) {
+        named(section.getKey(), entry.getKey(), entry.getValue(), entry.getValue().line());
+      }
+    }
+  }
+
+  /** Follows a list of references, or a single one, noting those that lead nowhere. */
+  List<Component> referAll(Kind kind, Node written, String subject) {
+    Node node = namedByPath(kind, written) != null ? written : resolver.resolve(written);
+    List<Component> found = new ArrayList<>();
+    for (Node item : node.isList() ? node.list() : List.of(node)) {
+      try {
+        Component component = refer(kind, item, subject);
+        if (component != null && !found.contains(component)) {
+          found.add(component);
+        }
+      } catch (Refusal refusal) {
+        plan.problems.error(subject, refusal);
+      }
+    }
+    return found;
+  }
+
+  /** Follows a name, or takes an object or an entry written in place. Null if there is none. */
+  @Nullable Component refer(Kind kind, Node written, String owner) {
+    String name = namedByPath(kind, written);
+    if (name == null) {
+      Node node = resolver.resolve(written, kind.product);
+      if (node.isNull() || (node.isString() && node.text().isEmpty())) {
+        return null;
+      } else if (kind.product.isInstance(node.value()) || (node.isMap() && kind != Kind.HANDLER)) {
+        return read(new Component(kind, "of " + owner, node.line()), node);
+      } else if (!node.hasText()) {
+        throw node.expected("the name of a " + kind.word);
+      }
+      name = node.text();
+    }
+    Node entry = sections.getOrDefault(kind, Map.of()).get(name);
+    if (entry != null) {
+      return named(kind, name, entry, written.line());
+    } else if (overlay.removes(kind, name)) {
+      return null;
+    }
+    throw new Refusal(
+        written.line(), "there is no " + kind.word + " " + quote(name) + advice(kind, name));
+  }
+
+  /** The name in {@code cfg://handlers.name}, which stands for the handler and not its entry. */
+  private static @Nullable String namedByPath(Kind kind, Node node) {
+    if (!node.isString() || !node.text().startsWith(Resolver.CONFIG + kind.section)) {
+      return null;
+    }
+    List<String> steps = Resolver.steps(node.text(), node.line());
+    return steps.size() == 2 && steps.get(0).equals(kind.section) ? steps.get(1) : null;
+  }
+
+  private String advice(Kind kind, String name) {
+    Node stray = config.get(name);
+    if (stray != null && stray.isMap() && !name.equals(Plan.ROOT)) {
+      return "; the entry of that name"
+          + (stray.line() > 0 ? " on line " + stray.line() : "")
+          + " must be under "
+          + kind.section;
+    } else if (name.contains(",")) {
+      return "; write several names as a list, such as [a, b]";
+    } else if (name.contains("#") || name.contains(";")) {
+      return "; put the comment on a line of its own";
+    }
+    String advice = Spelling.advice(name, sections.getOrDefault(kind, Map.of()).keySet());
+    return advice.isEmpty() ? "; define it under " + kind.section : advice;
+  }
+
+  private Component named(Kind kind, String name, Node entry, int referredAt) {
+    String key = kind.section + " " + name;
+    Component component = read.get(key);
+    if (component == null) {
+      Limits.checkDepth(underWay.size(), referredAt);
+      component = new Component(kind, name, entry.line());
+      read.put(key, component);
+      return read(component, entry);
+    } else if (underWay.contains(component)) {
+      StringBuilder cycle = new StringBuilder();
+      for (Component step : underWay.subList(underWay.indexOf(component), underWay.size())) {
+        cycle.append(step.name).append(" -> ");
+      }
+      throw new Refusal(referredAt, "the " + kind.section + " make a cycle: " + cycle + name);
+    }
+    return component;
+  }
+
+  private Component read(Component component, Node entry) {
+    Limits.checkDepth(underWay.size(), component.line);
+    underWay.add(component);
+    try {
+      reader.read(component, entry);
+      int height = 0;
+      for (Component needed : component.needs()) {
+        height = Math.max(height, heights.getOrDefault(needed, 0) + 1);
+      }
+      Limits.checkDepth(height, component.line);
+      heights.put(component, height);
+    } catch (Refusal refusal) {
+      plan.problems.error(component.toString(), refusal);
+    } finally {
+      underWay.remove(component);
+    }
+    plan.components.add(component);
+    return component;
+  }
+
+  /** Makes the value of an option from {@code {(): a.Class, ...}}. */
+  Object nestedObject(Component owner, Class<?> wanted, Node entry) {
+    Limits.checkDepth(underWay.size(), entry.line());
+    Component nested = new Component(owner.kind, owner.name, entry.line());
+    underWay.add(nested);
+    try {
+      return reader.readObject(nested, wanted, entry);
+    } finally {
+      underWay.remove(nested);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.cordwood.config.internal.plan;
+
+import dev.cordwood.config.internal.source.Keys;
+import dev.cordwood.config.internal.source.Node;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Merges the {@code cordwood:} map over the rest of a config. A null removes what it lies over. */
+final class Overlay {
+  /** What an entry keeps whatever its class is. */
+  private static final List<String> KEPT =
+      List.of("level", "maxLevel", "formatter", "filters", Keys.ARGS, Keys.KWARGS, Keys.IGNORED);
+
+  private final Set<String> removed = new HashSet<>();
+
+  /** Whether the overlay took this formatter, filter or handler out. */
+  boolean removes(Kind kind, String name) {
+    return removed.contains(kind.section + " " + name);
+  }
+
+  Map<String, Node> apply(Map<String, Node> config, Map<String, Node> overlay) {
+    Map<String, Node> base = new LinkedHashMap<>(config);
+    Map<String, Node> over = new LinkedHashMap<>(overlay);
+    moveRootOutOfLoggers(base);
+    moveRootOutOfLoggers(over);
+    for (Kind kind : Kind.values()) {
+      Node ours = over.get(kind.section);
+      Node theirs = base.get(kind.section);
+      if (ours != null && ours.isMap() && theirs != null && theirs.isMap()) {
+        base.put(kind.section, prepare(kind, theirs, ours.map()));
+      }
+    }
+    return merge(base, over);
+  }
+
+  /** The root has three spellings, and the overlay need not use that of the config. */
+  private static void moveRootOutOfLoggers(Map<String, Node> config) {
+    Node loggers = config.get("loggers");
+    if (loggers == null || !loggers.isMap() || config.containsKey(Plan.ROOT)) {
+      return;
+    }
+    Map<String, Node> rest = new LinkedHashMap<>(loggers.map());
+    Node root = rest.remove(rest.containsKey(Plan.ROOT) ? Plan.ROOT : "");
+    if (root != null) {
+      config.put(Plan.ROOT, root);
+      config.put("loggers", Node.of(rest, loggers.line()));
+    }
+  }
+
+  /** Sets aside the options of each entry whose class the overlay replaces. */
+  private Node prepare(Kind kind, Node section, Map<String, Node> ours) {
+    Map<String, Node> entries = new LinkedHashMap<>(section.map());
+    for (Map.Entry<String, Node> over : ours.entrySet()) {
+      Node entry = entries.get(over.getKey());
+      if (entry != null && over.getValue().isNull()) {
+        removed.add(kind.section + " " + over.getKey());
+      } else if (entry != null && entry.isMap() && namesClass(over.getValue())) {
+        Map<String, Node> inherited = new LinkedHashMap<>(entry.map());
+        inherited.keySet().removeAll(List.of(Keys.CLASS, Keys.FACTORY, Keys.PROPERTIES));
+        Map<String, Node> kept = new LinkedHashMap<>(inherited);
+        kept.keySet().retainAll(KEPT);
+        inherited.keySet().removeAll(KEPT);
+        inherited.keySet().removeAll(over.getValue().map().keySet());
+        kept.put(Keys.INHERITED, Node.of(inherited, entry.line()));
+        entries.put(over.getKey(), Node.of(kept, entry.line()));
+      }
+    }
+    return Node.of(entries, section.line());
+  }
+
+  private static boolean namesClass(Node entry) {
+    return entry.isMap()
+        && (entry.map().containsKey(Keys.CLASS) || entry.map().containsKey(Keys.FACTORY));
+  }
+
+  private static Map<String, Node> merge(Map<String, Node> base, Map<String, Node> overlay) {
+    Map<String, Node> merged = new LinkedHashMap<>(base);
+    for (Map.Entry<String, Node> entry : overlay.entrySet()) {
+      Node over = entry.getValue();
+      Node under = merged.get(entry.getKey());
+      if (over.isNull()) {
+        merged.remove(entry.getKey());
+      } else if (over.isMap() && under != null && under.isMap()) {
+        merged.put(entry.getKey(), Node.of(merge(under.map(), over.map()), under.line()));
+      } else {
+        merged.put(entry.getKey(), over);
+      }
+    }
+    return merged;
+  }
+}

@@ -1,0 +1,71 @@
+package dev.cordwood.config.internal.plan;
+
+import dev.cordwood.Level;
+import dev.cordwood.config.internal.source.Problems;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that a config says. It can be applied if {@link #problems} has no error. */
+public final class Plan {
+  public static final String ROOT = "root";
+
+  /** What a config says of one logger; null for what it leaves as it is. */
+  public static final class LoggerEntry {
+    public final String name;
+    public int levelLine;
+    public @Nullable Integer level;
+    public @Nullable Boolean propagate;
+    public List<Component> handlers = List.of();
+    public final List<Component> filters = new ArrayList<>();
+
+    LoggerEntry(String name) {
+      this.name = name;
+    }
+  }
+
+  public final Problems problems;
+
+  /** Each comes after those that it needs. An incremental config has handlers with just a level. */
+  public final List<Component> components = new ArrayList<>();
+
+  public final Map<String, LoggerEntry> loggers = new LinkedHashMap<>();
+  public final Levels levels = new Levels();
+  public boolean incremental;
+  public boolean disableExisting;
+
+  /** How often the file is to be looked at for changes, if at all. */
+  public @Nullable Duration reload;
+
+  /** The bytes that this was read from. */
+  public final byte[] content;
+
+  Plan(Problems problems, byte[] content) {
+    this.problems = problems;
+    this.content = content;
+  }
+
+  public boolean isValid() {
+    return problems.errorCount() == 0;
+  }
+
+  public List<Component> handlers() {
+    List<Component> handlers = new ArrayList<>();
+    for (Component component : components) {
+      if (component.kind == Kind.HANDLER) {
+        handlers.add(component);
+      }
+    }
+    return handlers;
+  }
+
+  /** Gives the config's own levels their names, in the whole JVM. */
+  public void defineLevels() {
+    for (Map.Entry<String, Integer> level : levels.custom.entrySet()) {
+      Level.define(level.getKey(), level.getValue());
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.cordwood.config.internal.source;
+
+/** What a config may not exceed. docs/configuration.md states the same figures. */
+public final class Limits {
+  public static final int FILE_BYTES = 1024 * 1024;
+
+  /** The TOML parser needs a few hundred bytes of heap for each byte that it reads. */
+  public static final int TOML_CHARS = 128 * 1024;
+
+  /** Of lists, maps, brackets in an expression, and references that lead to references. */
+  public static final int DEPTH = 32;
+
+  /** Values in the whole config, counting a YAML alias as all that it stands for. */
+  public static final int VALUES = 100_000;
+
+  /** Characters in one value, after substitution, interpolation or an expression. */
+  public static final int TEXT = 64 * 1024;
+
+  /** Characters in all values together, counting each use of an alias or reference. */
+  public static final int TOTAL_TEXT = 4 * FILE_BYTES;
+
+  private int values;
+  private long characters;
+
+  /** Counts values against the allowance of one config. */
+  public void spend(int moreValues, long moreCharacters, int line) {
+    values += moreValues;
+    characters += moreCharacters;
+    if (values > VALUES) {
+      throw Refusal.fatal(line, "the config has more than " + VALUES + " values" + EXPANDED);
+    }
+    if (characters > TOTAL_TEXT) {
+      throw Refusal.fatal(
+          line, "the config has more than " + TOTAL_TEXT + " characters" + EXPANDED);
+    }
+  }
+
+  private static final String EXPANDED =
+      " (aliases and references count as all they stand for), which is the limit";
+
+  public static void checkDepth(int depth, int line) {
+    if (depth > DEPTH) {
+      throw new Refusal(line, "nesting is deeper than the limit of " + DEPTH + " levels");
+    }
+  }
+
+  public static void checkText(long length, int line) {
+    if (length > TEXT) {
+      throw new Refusal(line, "the value is longer than the limit of " + TEXT + " characters");
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package dev.cordwood.config.internal.source;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Collects the errors and warnings of one config, so that the user sees them all at once. */
+public final class Problems {
+  private static final int MOST = 100;
+  private static final int LONGEST_QUOTE = 80;
+
+  private record Problem(int line, boolean error, String text) implements Comparable<Problem> {
+    @Override
+    public int compareTo(Problem other) {
+      return Integer.compare(line, other.line);
+    }
+  }
+
+  private final String origin;
+  private final List<Problem> problems = new ArrayList<>();
+  private int errors;
+  private int warnings;
+
+  /** The origin starts every message: the name of a file, say. */
+  public Problems(String origin) {
+    this.origin = origin;
+  }
+
+  public String origin() {
+    return origin;
+  }
+
+  public void error(int line, String text) {
+    add(line, true, text);
+    if (++errors == MOST) {
+      throw Refusal.fatal(Integer.MAX_VALUE, "stopped after " + MOST + " errors");
+    }
+  }
+
+  /** Notes a refusal as an error about the subject, such as "handler 'file'". */
+  public void error(String subject, Refusal refusal) {
+    if (refusal.isFatal()) {
+      throw refusal;
+    }
+    error(refusal.line(), subject.isEmpty() ? refusal.reason() : subject + ": " + refusal.reason());
+  }
+
+  /** Notes the refusal that ended the reading. */
+  public void lastError(Refusal refusal) {
+    errors++;
+    add(refusal.line(), true, refusal.reason());
+  }
+
+  public void warning(int line, String text) {
+    if (wantsWarnings()) {
+      warnings++;
+      add(line, false, "warning: " + text);
+    }
+  }
+
+  /** False once there are so many that it is not worth looking for more. */
+  public boolean wantsWarnings() {
+    return warnings < MOST;
+  }
+
+  private void add(int line, boolean error, String text) {
+    for (Problem known : problems) {
+      if (known.line == line && known.text.equals(text)) {
+        return;
+      }
+    }
+    problems.add(new Problem(line, error, text));
+  }
+
+  /** Grows with each error, so a caller can tell whether a step found one. */
+  public int errorCount() {
+    return errors;
+  }
+
+  /** One line for each, in the order of the file. */
+  public List<String> lines(boolean withErrors, boolean withWarnings) {
+    Collections.sort(problems);
+    List<String> lines = new ArrayList<>();
+    for (Problem problem : problems) {
+      if (problem.error ? withErrors : withWarnings) {
+        boolean placed = problem.line > 0 && problem.line < Integer.MAX_VALUE;
+        lines.add(printable(origin + (placed ? ":" + problem.line : "") + ": " + problem.text));
+      }
+    }
+    return lines;
+  }
+
+  /** Quotes a word from the config for a message. */
+  public static String quote(String word) {
+    return "'"
+        + (word.length() > LONGEST_QUOTE ? word.substring(0, LONGEST_QUOTE) + "..." : word)
+        + "'";
+  }
+
+  /** Escapes what would break a line, drive a terminal, or pass unseen for a space. */
+  public static String printable(String text) {
+    StringBuilder shown = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean unseen =
+          c != ' ' && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT);
+      if (c == '\n') {
+        shown.append("\\n");
+      } else if (Character.isISOControl(c) || unseen) {
+        String hex = Integer.toHexString(0x10000 | c);
+        shown.append(c > 0xff ? "\\u" + hex.substring(1) : "\\x" + hex.substring(3));
+      } else {
+        shown.append(c);
+      }
+    }
+    return shown.toString();
+  }
+}

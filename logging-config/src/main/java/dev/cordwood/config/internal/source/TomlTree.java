@@ -1,0 +1,65 @@
+package dev.cordwood.config.internal.source;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Reads TOML. */
+public final class TomlTree {
+  private TomlTree() {}
+
+  public static Node read(String text, Problems problems) {
+    if (text.length() > Limits.TOML_CHARS) {
+      throw new Refusal(0, "the config is larger than the limit of 128 KB for TOML");
+    }
+    TomlParseResult result =
+        Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(Limits.DEPTH));
+    List<TomlParseError> errors = result.errors();
+    for (int i = 0; i < errors.size(); i++) {
+      int line = errors.get(i).position().line();
+      String cause =
+          Spelling.suggestsSecret(Text.line(text, line))
+              ? "check the quotes around the value, and that the key is given once"
+              : errors.get(i).getMessage();
+      Refusal refusal = new Refusal(line, "invalid TOML: " + cause);
+      if (i == errors.size() - 1) {
+        throw refusal;
+      }
+      problems.error("", refusal);
+    }
+    return node(result, 1, 0);
+  }
+
+  private static Node node(@Nullable Object value, int line, int depth) {
+    Limits.checkDepth(depth, line);
+    if (value instanceof TomlTable table) {
+      Map<String, Node> map = new LinkedHashMap<>();
+      for (String key : table.keySet()) {
+        List<String> path = List.of(key);
+        map.put(key, node(table.get(path), line(table.inputPositionOf(path), line), depth + 1));
+      }
+      return Node.of(map, line);
+    } else if (value instanceof TomlArray array) {
+      List<Node> list = new ArrayList<>();
+      for (int i = 0; i < array.size(); i++) {
+        list.add(node(array.get(i), line(array.inputPositionOf(i), line), depth + 1));
+      }
+      return Node.of(list, line);
+    }
+    boolean plain = value instanceof Number || value instanceof Boolean;
+    return Node.of(plain ? value : String.valueOf(value), line);
+  }
+
+  private static int line(@Nullable TomlPosition position, int fallback) {
+    return position == null ? fallback : position.line();
+  }
+}

@@ -1,0 +1,117 @@
+package dev.cordwood.config.internal.source;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces <code>${NAME}</code> and <code>${NAME:-default}</code> in the values of a config. */
+public final class Variables {
+  private final Map<String, String> defined;
+
+  /** The given variables come first, then system properties, then the environment. */
+  public Variables(Map<String, String> defined) {
+    this.defined = defined;
+  }
+
+  public Map<String, String> defined() {
+    return defined;
+  }
+
+  public @Nullable String get(String name) {
+    String value = defined.get(name);
+    if (value == null && !name.isEmpty()) {
+      value = System.getProperty(name);
+    }
+    return value != null || name.indexOf('\0') >= 0 ? value : System.getenv(name);
+  }
+
+  /** A variable that has neither a value nor a default is an error. */
+  public String substitute(String text, int line) {
+    return expand(text, line, Bare.REQUIRED, 0);
+  }
+
+  /**
+   * In a format, <code>${name}</code> may be a field, or a dollar sign before one. Only what cannot
+   * be meant that way is replaced.
+   */
+  public String substituteInFormat(String format, String style, int line) {
+    return style.equals("$")
+        ? format
+        : expand(format, line, style.equals("{") ? Bare.KEPT : Bare.KEPT_IF_UNSET, 0);
+  }
+
+  /** What becomes of a variable without a default. */
+  private enum Bare {
+    REQUIRED,
+    KEPT_IF_UNSET,
+    KEPT
+  }
+
+  private String expand(String text, int line, Bare bare, int depth) {
+    int start = text.indexOf("${");
+    if (start < 0) {
+      return text;
+    }
+    Limits.checkDepth(depth, line);
+    Limits.checkText(text.length(), line);
+    StringBuilder result = new StringBuilder();
+    int done = 0;
+    for (; start >= 0; start = text.indexOf("${", Math.max(done, start + 2))) {
+      int nameEnd = nameEnd(text, start + 2);
+      boolean hasDefault = text.startsWith(":-", nameEnd);
+      if (nameEnd == start + 2 || !(hasDefault || text.startsWith("}", nameEnd))) {
+        continue;
+      }
+      String name = text.substring(start + 2, nameEnd);
+      int end = closingBrace(text, start);
+      if (end < 0) {
+        throw new Refusal(line, "${" + name + ":-... has no closing brace");
+      }
+      String value = get(name);
+      if (!hasDefault && (bare == Bare.KEPT || (bare == Bare.KEPT_IF_UNSET && value == null))) {
+        continue;
+      }
+      if (start > done && text.charAt(start - 1) == '$') {
+        result.append(text, done, start - 1).append(text, start, end + 1);
+      } else if (hasDefault && (value == null || value.isEmpty())) {
+        String fallback = expand(text.substring(nameEnd + 2, end), line, bare, depth + 1);
+        result.append(text, done, start).append(fallback);
+      } else if (value != null) {
+        result.append(text, done, start).append(value);
+      } else {
+        throw new Refusal(
+            line,
+            "${"
+                + name
+                + "} is not set; set that environment variable or system property, or give a"
+                + " default, as in ${"
+                + name
+                + ":-value}");
+      }
+      Limits.checkText(result.length(), line);
+      done = end + 1;
+    }
+    return result.append(text, done, text.length()).toString();
+  }
+
+  private static int nameEnd(String text, int from) {
+    int end = from;
+    while (end < text.length()
+        && (Character.isLetterOrDigit(text.charAt(end)) || "_.-".indexOf(text.charAt(end)) >= 0)) {
+      end++;
+    }
+    return end;
+  }
+
+  /** The index of the brace that closes the first one at or after an index, or -1. */
+  public static int closingBrace(String text, int from) {
+    int open = 0;
+    for (int i = from; i < text.length(); i++) {
+      if (text.charAt(i) == '{') {
+        open++;
+      } else if (text.charAt(i) == '}' && --open == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+}

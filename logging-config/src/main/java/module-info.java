@@ -1,0 +1,28 @@
+/** Python's dictConfig and fileConfig files, discovery, reload and the config listener. */
+// The command is built after this module; and tomlj is an automatic module, so it is optional.
+@SuppressWarnings({"module", "requires-automatic"})
+module dev.cordwood.config {
+  requires transitive dev.cordwood;
+  requires com.google.gson;
+  requires org.yaml.snakeyaml;
+  requires static org.jspecify;
+  requires static org.tomlj;
+
+  exports dev.cordwood.config;
+  exports dev.cordwood.config.internal.apply to
+      dev.cordwood.cli,
+      dev.cordwood.bridge.springboot;
+  exports dev.cordwood.config.internal.plan to
+      dev.cordwood.cli,
+      dev.cordwood.bridge.springboot;
+  exports dev.cordwood.config.internal.source to
+      dev.cordwood.cli;
+
+  uses dev.cordwood.config.ConfigPrefix;
+  uses dev.cordwood.spi.FilterFactory;
+  uses dev.cordwood.spi.FormatterFactory;
+  uses dev.cordwood.spi.HandlerFactory;
+
+  provides dev.cordwood.internal.Configurator with
+      dev.cordwood.config.internal.apply.Discovery;
+}
