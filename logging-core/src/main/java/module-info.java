@@ -54,6 +54,7 @@ module dev.cordwood {
       dev.cordwood.handler.file;
 
   uses dev.cordwood.internal.Configurator;
+  uses dev.cordwood.internal.io.FileExtension.Provider;
 
   provides dev.cordwood.spi.HandlerFactory with
       dev.cordwood.internal.plugins.StreamHandlerFactory,

@@ -39,6 +39,11 @@ public final class FileHandler extends Handler {
   }
 
   @Override
+  protected void onExit() throws IOException {
+    output.exit(formatter());
+  }
+
+  @Override
   protected void onClose() throws IOException {
     output.close(formatter());
   }

@@ -15,20 +15,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AppendFile {
   private final Path path;
-  private final byte[] byteOrderMark;
-  private final byte[] lineEnd;
+
+  /** What an empty file starts with, and what ends a line: those of the newest handler. */
+  public byte[] byteOrderMark = {};
+
+  public byte[] lineEnd = {'\n'};
 
   private @Nullable FileOutputStream stream;
   private boolean regular;
   private long size;
 
   /** Whether a failed write may have left part of a record at the end. */
-  private boolean maybeTorn;
+  public boolean maybeTorn;
 
-  AppendFile(Path path, byte[] byteOrderMark, byte[] lineEnd) {
+  public AppendFile(Path path) {
     this.path = path;
-    this.byteOrderMark = byteOrderMark;
-    this.lineEnd = lineEnd;
   }
 
   public Path path() {
@@ -43,6 +44,15 @@ public final class AppendFile {
   /** The size when it was opened, and all that was written through this object since. */
   public long size() {
     return size;
+  }
+
+  /** Takes the size from someone who has looked, as other programs may change the file. */
+  public void setSize(long size) {
+    this.size = size;
+  }
+
+  public boolean isOpen() {
+    return stream != null;
   }
 
   /** Opens the file and makes its folders, unless it is open. */
@@ -69,8 +79,8 @@ public final class AppendFile {
     }
   }
 
-  /** Writes the batch's unwritten records before {@code end}, and marks those that arrived. */
-  public void write(Batch batch, int end) throws IOException {
+  /** Opens the file, and writes whatever must come before the next record. */
+  public FileOutputStream prepare() throws IOException {
     FileOutputStream out = open();
     if (maybeTorn) {
       startFreshLine(out);
@@ -79,6 +89,12 @@ public final class AppendFile {
       out.write(byteOrderMark);
       size = byteOrderMark.length;
     }
+    return out;
+  }
+
+  /** Writes the batch's unwritten records before {@code end}, and marks those that arrived. */
+  public void write(Batch batch, int end) throws IOException {
+    FileOutputStream out = prepare();
     int from = batch.start(batch.written());
     int length = batch.start(end) - from;
     try {
@@ -88,6 +104,9 @@ public final class AppendFile {
       throw failure;
     }
     size += length;
+    if (batch.needsSync && regular) {
+      out.getFD().sync(); // Not safe, so not delivered, unless this succeeds.
+    }
     batch.markWritten(end);
   }
 
@@ -111,7 +130,7 @@ public final class AppendFile {
     maybeTorn = false;
   }
 
-  private boolean endsWithWholeLine() {
+  public boolean endsWithWholeLine() {
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
       if (file.length() == 0) {
         return true;
@@ -122,12 +141,6 @@ public final class AppendFile {
       return Arrays.equals(tail, lineEnd);
     } catch (IOException unreadable) {
       return false;
-    }
-  }
-
-  public void sync() throws IOException {
-    if (stream != null && regular) {
-      stream.getFD().sync();
     }
   }
 

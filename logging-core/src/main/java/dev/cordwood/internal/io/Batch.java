@@ -2,6 +2,8 @@ package dev.cordwood.internal.io;
 
 import dev.cordwood.Ledger;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Formatted records on their way to a file, end to end in one array. Not thread-safe. */
 public final class Batch {
@@ -16,14 +18,18 @@ public final class Batch {
   private long[] times = new long[FIRST_RECORDS];
 
   /** Whom to tell of each record's fate; handlers that share a file share its batches. */
-  private Ledger[] owners = new Ledger[FIRST_RECORDS];
+  private @Nullable Ledger[] owners = new Ledger[FIRST_RECORDS];
 
   private int size;
   private int count;
   private int written;
   boolean needsSync;
 
-  void add(byte[] line, int length, long epochMicros, Ledger owner) {
+  /** Counts a file's batches, from 1. */
+  long number = 1;
+
+  /** Adds a record. Only one that is being recovered, and so is never counted, has no owner. */
+  public void add(byte[] line, int length, long epochMicros, @Nullable Ledger owner) {
     if (length > bytes.length - size) {
       bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, length), 2 * size));
     }
@@ -40,6 +46,10 @@ public final class Batch {
       owners[count] = owner;
     }
     count++;
+  }
+
+  public long number() {
+    return number;
   }
 
   public byte[] array() {
@@ -68,12 +78,23 @@ public final class Batch {
     return written;
   }
 
-  public void markWritten(int records) {
+  void markWritten(int records) {
     written = records;
   }
 
   Ledger owner(int record) {
-    return owners[record];
+    return Objects.requireNonNull(owners[record]);
+  }
+
+  /** Tells the owners of the written records, once for each run. */
+  void countDelivered() {
+    int runStart = 0;
+    for (int i = 1; i <= written; i++) {
+      if (i == written || owners[i] != owners[runStart]) {
+        owner(runStart).delivered(i - runStart);
+        runStart = i;
+      }
+    }
   }
 
   void clear() {

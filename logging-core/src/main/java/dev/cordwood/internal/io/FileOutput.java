@@ -13,56 +13,111 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One handler's use of a file: formats under no lock, then hands the bytes to the shared writer.
  */
 public final class FileOutput implements Runnable {
+  public final Ledger ledger;
+  public final Flush flush;
+
+  /** Null if this handler needs no {@link FileExtension}. */
+  public final FileExtension.@Nullable Provider provider;
+
+  public final SharedFile file;
+
   private final Path path;
-  private final Ledger ledger;
   private final Encoding encoding;
   private final Label terminator;
-  private final Flush flush;
+  private final byte[] lineEnd;
   private final boolean delay;
-  private final SharedFile file;
+  private final boolean alone;
 
   /** Set until mode {@code w} has emptied the file. */
   private volatile boolean mustTruncate;
 
-  /** Opens the file unless that is delayed, but empties nothing before {@link #start}. */
+  /** Guarded by the file's append lock. */
+  boolean released;
+
+  /** Opens the file unless that is delayed, but changes nothing before {@link #start}. */
   public FileOutput(FileSettings settings, Ledger ledger) throws IOException {
     char mode = FileSettings.parseMode(settings.mode);
     this.path = settings.path;
     this.ledger = ledger;
     this.encoding = new Encoding(settings.encoding, settings.errors);
     this.terminator = new Label(settings.terminator);
+    this.lineEnd = encoding.encode(settings.terminator.isEmpty() ? "\n" : settings.terminator);
     this.flush = settings.flush;
     this.delay = settings.delay;
-    if (flush == Flush.JOURNAL) {
-      throw new IllegalArgumentException("flush: journal needs dev.cordwood:logging-handler-file");
+    boolean journal = flush == Flush.JOURNAL || hasJournal();
+    provider =
+        settings.provider == null && journal
+            ? FileSettings.findJournalProvider()
+            : settings.provider;
+    if (provider == null && flush == Flush.JOURNAL) {
+      throw new IllegalArgumentException("flush: journal " + FileSettings.NEEDS_MODULE);
     }
-    String lineEnd = settings.terminator.isEmpty() ? "\n" : settings.terminator;
-    file = SharedFile.acquire(path, encoding.byteOrderMark(), encoding.encode(lineEnd));
+    file = SharedFile.acquire(path);
     // A file that another handler is writing, as on a reload, is joined and never emptied.
-    boolean alone = file.hasOneUser();
+    alone = file.hasOneUser();
     mustTruncate = mode == 'w' && alone;
     try {
       if (mode == 'x' && alone && Files.exists(path)) {
         throw new FileAlreadyExistsException(path.toString(), null, "exists, and the mode is 'x'");
       }
-      if (!delay) {
-        file.open();
-      }
+      open(!delay, false);
     } catch (IOException e) {
-      file.release();
+      file.release(this);
       throw e;
+    }
+  }
+
+  private boolean hasJournal() throws IOException {
+    return FileSettings.journalOf(path.toFile().getCanonicalFile().toPath()).toFile().exists();
+  }
+
+  private void open(boolean now, boolean truncate) throws IOException {
+    file.lock();
+    try {
+      FileExtension extension = file.extension;
+      if (extension == null && provider != null) {
+        extension = provider.extend(file);
+        file.extension = extension;
+      }
+      if (now && extension != null) {
+        extension.open(this);
+      } else if (now) {
+        file.file().open();
+      }
+      if (truncate && mustTruncate) {
+        file.file().truncate();
+        mustTruncate = false;
+      }
+    } finally {
+      file.unlock();
     }
   }
 
   /** Does what cannot be undone, once the whole config that this handler is part of has loaded. */
   public void start() throws IOException {
+    file.lock();
+    try {
+      file.drain();
+      file.file().byteOrderMark = encoding.byteOrderMark();
+      file.file().lineEnd = lineEnd;
+      FileExtension extension = file.extension;
+      if (extension != null) {
+        extension.join(this);
+      } else if (alone && hasJournal()) {
+        String what = "a crash left a journal for " + path + "; to recover it ";
+        file.reportLater(ledger, what + FileSettings.NEEDS_MODULE, null);
+      }
+    } finally {
+      file.unlock();
+    }
     if (mustTruncate && !delay) {
-      truncateOnce();
+      open(true, true);
     }
   }
 
@@ -74,16 +129,6 @@ public final class FileOutput implements Runnable {
     } catch (IOException e) {
       ledger.report("cannot empty " + path, e);
     }
-  }
-
-  private void truncateOnce() throws IOException {
-    file.exclusively(
-        open -> {
-          if (mustTruncate) {
-            open.truncate();
-            mustTruncate = false;
-          }
-        });
   }
 
   public Path path() {
@@ -111,11 +156,10 @@ public final class FileOutput implements Runnable {
         length = bytes.length;
       }
       if (mustTruncate) {
-        truncateOnce();
+        open(true, true);
       }
       boolean now = flush != Flush.BUFFERED || record.level().isAtLeast(Level.ERROR);
-      long time = Internals.get().epochMicros(record);
-      file.append(bytes, length, time, ledger, now, flush == Flush.FSYNC);
+      file.append(bytes, length, Internals.get().epochMicros(record), this, now);
     } finally {
       state.returnBuffer(line);
     }
@@ -135,11 +179,24 @@ public final class FileOutput implements Runnable {
     }
   }
 
+  /** Leaves nothing undone, and no journal, should the JVM halt now. */
+  public void exit(Formatter formatter) throws IOException {
+    flush(formatter);
+    FileExtension extension = file.extension;
+    if (extension != null) {
+      extension.finish();
+    }
+  }
+
   public void close(Formatter formatter) throws IOException {
     try {
-      flush(formatter);
+      if (file.hasOneUser()) {
+        exit(formatter);
+      } else {
+        flush(formatter);
+      }
     } finally {
-      file.release();
+      file.release(this);
     }
   }
 }

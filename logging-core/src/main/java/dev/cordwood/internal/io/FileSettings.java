@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cordwood.Flush;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
 
 /** The options that every file handler has, as a builder collects them. */
 public final class FileSettings {
+  public static final String NEEDS_MODULE = "needs dev.cordwood:logging-handler-file";
+
   public final Path path;
   public String mode = "a";
   public Charset encoding = UTF_8;
@@ -16,8 +20,22 @@ public final class FileSettings {
   public String terminator = "\n";
   public Flush flush = Flush.RECORD;
 
+  /** Null for a plain file handler. */
+  public FileExtension.@Nullable Provider provider;
+
   public FileSettings(Path path) {
     this.path = path.toAbsolutePath();
+  }
+
+  /** Where a file's journal is: beside it, hidden from patterns such as {@code app.log*}. */
+  public static Path journalOf(Path file) {
+    return file.resolveSibling("." + file.getFileName() + ".journal");
+  }
+
+  /** The journal's implementation, if its module is there. */
+  public static FileExtension.@Nullable Provider findJournalProvider() {
+    ClassLoader loader = FileSettings.class.getClassLoader();
+    return ServiceLoader.load(FileExtension.Provider.class, loader).findFirst().orElse(null);
   }
 
   /** Reduces one of Python's modes to {@code a}, {@code w} or {@code x}. */

@@ -1,10 +1,13 @@
 package dev.cordwood.internal.io;
 
+import dev.cordwood.Flush;
 import dev.cordwood.Ledger;
 import dev.cordwood.internal.Timers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -20,20 +23,26 @@ public final class SharedFile implements Runnable {
   /** Well inside the second within which buffered output is promised. */
   private static final long LINGER_MILLIS = 250;
 
+  /** Likewise for the 100 ms of a journal. */
+  private static final long JOURNAL_LINGER_MILLIS = 40;
+
   private static final Map<Path, SharedFile> OPEN = new HashMap<>();
 
   private final Path key;
   private final AppendFile file;
   private int users; // Guarded by OPEN.
 
+  /** Set once, under the write lock. */
+  public volatile @Nullable FileExtension extension;
+
   private final ReentrantLock appendLock = new ReentrantLock();
   private Batch filling = new Batch();
-  private long fillingNumber = 1;
   private boolean timerSet;
 
   private final ReentrantLock writeLock = new ReentrantLock();
   private Batch spare = new Batch();
   private volatile long writtenNumber;
+  private @Nullable Failure unreported;
 
   private SharedFile(Path key, AppendFile file) {
     this.key = key;
@@ -41,12 +50,12 @@ public final class SharedFile implements Runnable {
   }
 
   /** Returns the writer of the path, opening nothing. Pair it with {@link #release}. */
-  static SharedFile acquire(Path path, byte[] byteOrderMark, byte[] lineEnd) throws IOException {
+  static SharedFile acquire(Path path) throws IOException {
     Path key = path.toFile().getCanonicalFile().toPath();
     synchronized (OPEN) {
       SharedFile shared = OPEN.get(key);
       if (shared == null) {
-        shared = new SharedFile(key, new AppendFile(path, byteOrderMark, lineEnd));
+        shared = new SharedFile(key, new AppendFile(path));
         OPEN.put(key, shared);
       }
       shared.users++;
@@ -54,19 +63,35 @@ public final class SharedFile implements Runnable {
     }
   }
 
-  void release() throws IOException {
-    flush();
-    synchronized (OPEN) {
-      if (--users > 0) {
-        return;
-      }
-      OPEN.remove(key);
-    }
-    writeLock.lock();
+  /** Writes the handler's last records, and refuses any that race with this. */
+  void release(FileOutput user) throws IOException {
+    appendLock.lock();
     try {
-      file.close();
+      user.released = true;
     } finally {
-      writeLock.unlock();
+      appendLock.unlock();
+    }
+    lock();
+    try {
+      drain();
+      FileExtension extra = extension;
+      if (extra != null) {
+        extra.leave(user);
+      }
+    } finally {
+      try {
+        if (dropUser()) {
+          file.close();
+        }
+      } finally {
+        unlock();
+      }
+    }
+  }
+
+  private boolean dropUser() {
+    synchronized (OPEN) {
+      return --users == 0 && OPEN.remove(key, this);
     }
   }
 
@@ -76,41 +101,58 @@ public final class SharedFile implements Runnable {
     }
   }
 
-  void open() throws IOException {
-    writeLock.lock();
-    try {
-      file.open();
-    } finally {
-      writeLock.unlock();
-    }
+  /** The file, to be used under the write lock. */
+  public AppendFile file() {
+    return file;
   }
 
-  /** Something to do to the file between two writes. */
-  interface Operation {
-    void apply(AppendFile file) throws IOException;
+  /** Takes the write lock, to do something to the file between two writes. */
+  public void lock() {
+    writeLock.lock();
   }
 
-  void exclusively(Operation operation) throws IOException {
-    writeLock.lock();
-    try {
-      operation.apply(file);
-    } finally {
+  /** True while a namer or a rotator, which may log, runs in the middle of a write. */
+  public boolean isLockedByCurrentThread() {
+    return writeLock.isHeldByCurrentThread();
+  }
+
+  /** Releases the write lock, then reports what went wrong under it. */
+  public void unlock() {
+    Failure failure = unreported;
+    if (failure == null || writeLock.getHoldCount() > 1) {
       writeLock.unlock();
+      return;
     }
+    unreported = null;
+    writeLock.unlock();
+    failure.report();
+  }
+
+  /** Keeps a report for {@link #unlock}. */
+  public void reportLater(Ledger owner, String what, @Nullable Throwable cause) {
+    unreported = new Failure(unreported, owner, what, cause);
   }
 
   /** Takes a record. With {@code now} it is in the file, or counted lost, on return. */
-  void append(byte[] line, int length, long epochMicros, Ledger owner, boolean now, boolean sync) {
+  void append(byte[] line, int length, long epochMicros, FileOutput user, boolean now)
+      throws IOException {
     long number;
+    boolean journaled;
     boolean write;
     boolean setTimer = false;
     appendLock.lock();
     try {
+      if (user.released) {
+        throw new IOException("the handler was closed meanwhile");
+      }
       Batch batch = filling;
-      batch.add(line, length, epochMicros, owner);
-      batch.needsSync |= sync;
-      number = fillingNumber;
-      write = now || batch.size() >= Batch.FULL_BYTES;
+      FileExtension extra = extension;
+      journaled = extra != null && extra.journal(batch, line, length, epochMicros);
+      batch.add(line, length, epochMicros, user.ledger);
+      batch.needsSync |= user.flush == Flush.FSYNC;
+      number = batch.number;
+      write =
+          (now && !(journaled && user.flush == Flush.JOURNAL)) || batch.size() >= Batch.FULL_BYTES;
       if (!write && !timerSet) {
         timerSet = true;
         setTimer = true;
@@ -121,7 +163,7 @@ public final class SharedFile implements Runnable {
     if (write) {
       writeThrough(number);
     } else if (setTimer) {
-      Timers.after(LINGER_MILLIS, this);
+      Timers.after(journaled ? JOURNAL_LINGER_MILLIS : LINGER_MILLIS, this);
     }
   }
 
@@ -143,49 +185,63 @@ public final class SharedFile implements Runnable {
 
   /** Returns once the numbered batch has been written, by this thread or another. */
   private void writeThrough(long number) {
-    Losses losses = null;
-    writeLock.lock();
+    if (isLockedByCurrentThread()) {
+      Timers.after(0, this);
+      return;
+    }
+    lock();
     try {
       if (writtenNumber < number) {
-        losses = writeNextBatch();
+        drain();
       }
     } finally {
-      writeLock.unlock();
-    }
-    if (losses != null) {
-      losses.report("cannot write " + file.path());
+      unlock();
     }
   }
 
-  private @Nullable Losses writeNextBatch() {
+  /** Writes the records that are waiting. The caller holds the write lock, and is not writing. */
+  public void drain() {
     Batch batch;
-    long number;
     appendLock.lock();
     try {
       batch = filling;
       if (batch.count() == 0) {
-        return null;
+        return;
       }
       filling = spare;
-      number = fillingNumber++;
+      filling.number = batch.number + 1;
     } finally {
       appendLock.unlock();
     }
     Throwable failure = null;
     try {
-      file.write(batch, batch.count());
-      if (batch.needsSync) {
-        batch.markWritten(0); // Not safe, so not delivered, unless the sync succeeds.
-        file.sync();
-        batch.markWritten(batch.count());
+      FileExtension extra = extension;
+      if (extra == null) {
+        file.write(batch, batch.count());
+      } else {
+        extra.write(batch);
       }
     } catch (Throwable e) {
       failure = e;
     }
-    Losses losses = Losses.settle(batch, failure);
+    batch.countDelivered();
+    if (failure != null) {
+      countLost(batch, failure);
+    }
     batch.clear();
     spare = batch;
-    writtenNumber = number;
-    return losses;
+    writtenNumber = batch.number;
+  }
+
+  private void countLost(Batch batch, Throwable cause) {
+    List<Ledger> told = new ArrayList<>();
+    for (int i = batch.written(); i < batch.count(); i++) {
+      Ledger owner = batch.owner(i);
+      owner.lost(1);
+      if (!told.contains(owner)) {
+        told.add(owner);
+        reportLater(owner, "cannot write " + file.path(), cause);
+      }
+    }
   }
 }

@@ -50,6 +50,9 @@ public final class FileOptions {
     settings.delay = options.get(DELAY);
     settings.terminator = options.get(StreamHandlerFactory.TERMINATOR);
     settings.flush = options.get(FLUSH);
+    if (settings.flush == Flush.JOURNAL && FileSettings.findJournalProvider() == null) {
+      throw options.invalid(FLUSH, "'journal' " + FileSettings.NEEDS_MODULE);
+    }
     return settings;
   }
 }
