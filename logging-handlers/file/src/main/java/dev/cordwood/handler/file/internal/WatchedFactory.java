@@ -1,0 +1,38 @@
+package dev.cordwood.handler.file.internal;
+
+import static dev.cordwood.internal.plugins.FileOptions.DELAY;
+import static dev.cordwood.internal.plugins.FileOptions.ENCODING;
+import static dev.cordwood.internal.plugins.FileOptions.ERRORS;
+import static dev.cordwood.internal.plugins.FileOptions.FILENAME;
+import static dev.cordwood.internal.plugins.FileOptions.MODE;
+
+import dev.cordwood.internal.io.FileSettings;
+import dev.cordwood.internal.plugins.FileOptions;
+import dev.cordwood.spi.Option;
+import dev.cordwood.spi.Options;
+import java.util.List;
+
+/** Declares {@link dev.cordwood.handler.file.WatchedFileHandler}. */
+public final class WatchedFactory extends FileFactory {
+  /** For the service loader. */
+  public WatchedFactory() {
+    super("WatchedFileHandler");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return withFileOptions(List.of());
+  }
+
+  @Override
+  public List<Option<?>> positional() {
+    return List.of(FILENAME, MODE, ENCODING, DELAY, ERRORS);
+  }
+
+  @Override
+  FileSettings read(Options options) {
+    FileSettings settings = FileOptions.read(options);
+    settings.provider = FilePolicy.watching(permissions(options));
+    return settings;
+  }
+}
