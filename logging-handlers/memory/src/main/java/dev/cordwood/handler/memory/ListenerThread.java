@@ -1,0 +1,125 @@
+package dev.cordwood.handler.memory;
+
+import dev.cordwood.LogRecord;
+import dev.cordwood.internal.Reporter;
+import dev.cordwood.internal.Workers;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a {@link QueueListener}.
+ *
+ * <p>Python ends its thread with a sentinel, which a full queue refuses and another consumer may
+ * take. This one is interrupted instead, but only while it waits, never inside a handler.
+ */
+final class ListenerThread {
+  /** The handlers are flushed once the queue has been empty for this long. */
+  private static final long DRY_MILLIS = 1;
+
+  private final BlockingQueue<LogRecord> queue;
+  private final Dispatcher dispatcher;
+  private final Runnable onEnd;
+  private final Thread thread = Workers.create("queue-listener", this::work);
+
+  private final AtomicLong passedOn = new AtomicLong();
+  private final AtomicLong requests = new AtomicLong();
+  private volatile long answered;
+  private volatile boolean stopping;
+  private boolean waiting; // Guarded by this.
+
+  ListenerThread(BlockingQueue<LogRecord> queue, Dispatcher dispatcher, Runnable onEnd) {
+    this.queue = queue;
+    this.dispatcher = dispatcher;
+    this.onEnd = onEnd;
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  /** Waits for what is in the queue now. Returns false if a handler is stuck. */
+  boolean catchUp() {
+    long request = request();
+    return new Patience(passedOn::get).await(() -> answered >= request || !thread.isAlive());
+  }
+
+  /** Waits for what is in the queue now, and the thread's end. Returns false as above. */
+  boolean stop() {
+    stopping = true;
+    request();
+    return Dispatcher.ofCurrentThread() == dispatcher
+        || new Patience(passedOn::get).await(() -> !thread.isAlive());
+  }
+
+  private synchronized long request() {
+    if (waiting) {
+      thread.interrupt();
+    }
+    return requests.incrementAndGet();
+  }
+
+  private void work() {
+    dispatcher.bindToCurrentThread();
+    try {
+      boolean last = false;
+      while (!last) {
+        passOnUntilAsked();
+        long request = requests.get();
+        last = stopping;
+        // Counted first, so that busy producers cannot keep this from ending.
+        for (int left = queue.size(); left > 0 && passOn(queue.poll()); ) {
+          left--;
+        }
+        dispatcher.endBatch();
+        answered = request;
+      }
+    } finally {
+      onEnd.run();
+    }
+  }
+
+  private void passOnUntilAsked() {
+    while (requests.get() == answered) {
+      if (!passOn(queue.poll()) && !passOn(take(false))) {
+        dispatcher.endBatch();
+        passOn(take(true));
+      } else if (dispatcher.isFlushOverdue()) {
+        dispatcher.endBatch();
+      }
+    }
+  }
+
+  private boolean passOn(@Nullable LogRecord record) {
+    if (record == null) {
+      return false;
+    }
+    try {
+      dispatcher.dispatch(record);
+    } catch (Throwable failure) { // Out of memory, say. Callers depend on this thread.
+      Reporter.PIPELINE.report("a QueueListener failed to pass on a record", failure);
+    }
+    passedOn.incrementAndGet();
+    return true;
+  }
+
+  private @Nullable LogRecord take(boolean forEver) {
+    synchronized (this) {
+      if (requests.get() != answered) {
+        return null;
+      }
+      waiting = true;
+    }
+    try {
+      return forEver ? queue.take() : queue.poll(DRY_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException asked) {
+      return null;
+    } finally {
+      synchronized (this) {
+        waiting = false;
+        Thread.interrupted();
+      }
+    }
+  }
+}

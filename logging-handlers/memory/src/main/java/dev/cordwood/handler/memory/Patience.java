@@ -1,0 +1,57 @@
+package dev.cordwood.handler.memory;
+
+import dev.cordwood.internal.Exit;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+
+/** One wait for a worker, which may go on for as long as the worker makes progress. */
+final class Patience {
+  /** How long without progress counts as stuck. It leaves time to say so before the JVM exits. */
+  static final long NANOS =
+      TimeUnit.MILLISECONDS.toNanos(Math.max(1000, Exit.limitMillis() / 10 * 8));
+
+  private static final long FIRST_PAUSE_NANOS = 20_000;
+  private static final long LONGEST_PAUSE_NANOS = 2_000_000;
+
+  private final LongSupplier progress;
+  private long seen;
+  private long seenAt = System.nanoTime();
+
+  Patience(LongSupplier progress) {
+    this.progress = progress;
+    seen = progress.getAsLong();
+  }
+
+  boolean isExhausted() {
+    long now = System.nanoTime();
+    long current = progress.getAsLong();
+    if (current != seen) {
+      seen = current;
+      seenAt = now;
+    }
+    return now - seenAt >= NANOS;
+  }
+
+  /** Returns false if the worker is stuck. An interrupt does not end the wait, and is kept. */
+  boolean await(BooleanSupplier done) {
+    boolean interrupted = false;
+    try {
+      long pause = FIRST_PAUSE_NANOS;
+      while (!done.getAsBoolean()) {
+        if (isExhausted()) {
+          return false;
+        }
+        LockSupport.parkNanos(this, pause);
+        interrupted |= Thread.interrupted();
+        pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS);
+      }
+      return true;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

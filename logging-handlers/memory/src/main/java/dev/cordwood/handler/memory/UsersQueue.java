@@ -1,0 +1,128 @@
+package dev.cordwood.handler.memory;
+
+import dev.cordwood.Ledger;
+import dev.cordwood.LogRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** A queue that the user made. A record counts as delivered once it is in there. */
+final class UsersQueue implements Outlet {
+  /** How soon a waiting caller notices that the handler has been closed. */
+  private static final long RECHECK_MILLIS = 50;
+
+  private final BlockingQueue<LogRecord> queue;
+  private final @Nullable QueueListener ownListener;
+  private final boolean blocks;
+  private final Ledger ledger;
+  private final Drops drops;
+  private volatile boolean closed;
+
+  UsersQueue(
+      BlockingQueue<LogRecord> queue,
+      @Nullable QueueListener ownListener,
+      boolean blocks,
+      Ledger ledger,
+      Drops drops) {
+    this.queue = queue;
+    this.ownListener = ownListener;
+    this.blocks = blocks;
+    this.ledger = ledger;
+    this.drops = drops;
+  }
+
+  @Override
+  public boolean put(LogRecord record, boolean fromWorker) {
+    if (!queue.offer(record)) {
+      if (fromWorker || !blocks) {
+        return false;
+      }
+      putWhenThereIsRoom(record);
+    }
+    ledger.delivered(1);
+    announceDrops();
+    if (closed && ownListener != null) {
+      ownListener.passOnLeftovers(); // This call raced with close().
+    }
+    return true;
+  }
+
+  private void putWhenThereIsRoom(LogRecord record) {
+    Patience patience = new Patience(() -> 0);
+    boolean reported = false;
+    boolean interrupted = false;
+    try {
+      while (!closed) {
+        try {
+          if (queue.offer(record, RECHECK_MILLIS, TimeUnit.MILLISECONDS)) {
+            return;
+          }
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+        if (!reported && patience.isExhausted()) {
+          reported = true;
+          drops.reportStuck();
+        }
+      }
+      throw new IllegalStateException("the handler is closed");
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /**
+   * Waits for a half-empty queue, so that notices do not crowd out the records. Returns whether one
+   * was due.
+   */
+  private boolean announceDrops() {
+    if (!drops.areUnannounced() || queue.remainingCapacity() < Math.max(1, queue.size())) {
+      return false;
+    }
+    LogRecord notice = drops.takeNotice();
+    if (notice != null && queue.offer(notice)) {
+      ledger.delivered(1);
+    } else if (notice != null) {
+      drops.count();
+    }
+    return notice != null;
+  }
+
+  @Override
+  public boolean isEmptiedBy(Dispatcher dispatcher) {
+    return QueueListener.runningOn(queue).stream().anyMatch(on -> on.dispatcher == dispatcher);
+  }
+
+  @Override
+  public List<Dispatcher> awaitEmpty() throws TimeoutException {
+    List<Dispatcher> dispatchers = catchUp();
+    return announceDrops() ? catchUp() : dispatchers;
+  }
+
+  private List<Dispatcher> catchUp() throws TimeoutException {
+    List<Dispatcher> dispatchers = new ArrayList<>();
+    for (QueueListener listener : QueueListener.runningOn(queue)) {
+      if (listener.catchUp()) {
+        dispatchers.add(listener.dispatcher);
+      }
+    }
+    return dispatchers;
+  }
+
+  @Override
+  public List<Dispatcher> close() throws TimeoutException {
+    closed = true;
+    try {
+      return awaitEmpty();
+    } finally {
+      if (ownListener != null) {
+        ownListener.stop();
+      }
+    }
+  }
+}
