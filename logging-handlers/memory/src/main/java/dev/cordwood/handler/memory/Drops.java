@@ -1,13 +1,13 @@
 package dev.cordwood.handler.memory;
 
+import dev.cordwood.Handler;
 import dev.cordwood.Ledger;
 import dev.cordwood.Level;
 import dev.cordwood.LogRecord;
 import dev.cordwood.internal.Reporter;
 import dev.cordwood.internal.Timers;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.time.Instant;
-import dev.cordwood.Handler;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ final class Drops {
   private final Handler handler;
   private final Ledger ledger;
   private final AtomicBoolean reportOwed = new AtomicBoolean();
-  
+
   /** Not the ledger's count, which waits for a delivery: a user's queue may just have emptied. */
   private final AtomicLong unannounced = new AtomicLong();
 
@@ -31,7 +31,7 @@ final class Drops {
   private final LogRecord notFromWorker = LogRecord.builder("cordwood", Level.WARNING).build();
 
   Drops(Handler handler, Ledger ledger) {
- this.handler = handler;
+    this.handler = handler;
     this.ledger = ledger;
   }
 
