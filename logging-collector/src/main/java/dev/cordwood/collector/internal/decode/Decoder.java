@@ -1,0 +1,95 @@
+package dev.cordwood.collector.internal.decode;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cordwood.LogRecord;
+import dev.cordwood.internal.text.PythonText;
+import dev.cordwood.internal.text.SpecParser;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a frame into attributes, and attributes into a record. Not safe for two threads. */
+public final class Decoder {
+  private static final long LONGEST_MESSAGE = 4 << 20;
+  private static final List<String> TYPED =
+      List.of(
+          "levelno",
+          "levelname",
+          "created",
+          "msecs",
+          "relativeCreated",
+          "lineno",
+          "thread",
+          "process");
+
+  private final PickleReader pickles = new PickleReader();
+
+  /** Reads the reader's current frame. The map is the caller's to change. */
+  public Map<String, @Nullable Object> attributes(FrameReader frame) throws BadInputException {
+    byte[] data = frame.array();
+    int offset = frame.offset();
+    int length = frame.length();
+    Map<String, @Nullable Object> attributes =
+        switch (frame.framing()) {
+          case FORM -> Forms.readRecord(new String(data, offset, length, UTF_8).strip());
+          // No pickle starts with a brace.
+          case LENGTH ->
+              length > 0 && data[offset] == '{'
+                  ? Json.readRecord(data, offset, length)
+                  : pickles.read(data, offset, length);
+          case LINES, UNKNOWN -> Json.readRecord(data, offset, length);
+        };
+    if (attributes.size() > DataLimits.MAX_ATTRIBUTES) {
+      throw DataLimits.tooManyAttributes();
+    }
+    return attributes;
+  }
+
+  /**
+   * Makes a record. An attribute that cannot be used as it is becomes a field, {@code extra_NAME}.
+   */
+  public static LogRecord record(Map<String, @Nullable Object> attributes) {
+    // Left out, these would be filled in with the collector's own.
+    attributes.putIfAbsent("process", 0L);
+    attributes.putIfAbsent("thread", 0L);
+    attributes.putIfAbsent("threadName", "-");
+    if (couldExplode(attributes.get("msg"), attributes.get("args"))) {
+      attributes.put("extra_args", attributes.remove("args"));
+    }
+    try {
+      return LogRecord.fromMap(attributes);
+    } catch (IllegalArgumentException someAttributeIsWrong) {
+      for (String name : TYPED) {
+        boolean isOnlyAName = name.equals("levelname") && attributes.get("levelno") != null;
+        if (!isOnlyAName && !isUsable(name, attributes.get(name))) {
+          attributes.put("extra_" + name, attributes.remove(name));
+        }
+      }
+      attributes.putIfAbsent("process", 0L);
+      attributes.putIfAbsent("thread", 0L);
+      return LogRecord.fromMap(attributes);
+    }
+  }
+
+  private static boolean isUsable(String name, @Nullable Object value) {
+    try {
+      LogRecord.fromMap(Collections.singletonMap(name, value));
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  /** Each hole of a template can pad its value, and every named hole can repeat the same one. */
+  private static boolean couldExplode(@Nullable Object msg, @Nullable Object args) {
+    if (args == null || (args instanceof List<?> list && list.isEmpty())) {
+      return false;
+    }
+    String template = PythonText.str(msg);
+    long holes = template.chars().filter(c -> c == '%').count();
+    long repeated = template.contains("%(") ? Sizes.of(args) : 0;
+    return holes * (SpecParser.MAX_WIDTH + repeated) > LONGEST_MESSAGE;
+  }
+}

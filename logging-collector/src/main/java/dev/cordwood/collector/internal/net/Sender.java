@@ -1,0 +1,27 @@
+package dev.cordwood.collector.internal.net;
+
+import java.net.InetAddress;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of the other end of one connection, request or datagram. One thread uses it. */
+final class Sender {
+  final String address;
+
+  /** Whether it has shown the token, or needs none. */
+  boolean admitted;
+
+  /** The application that its URL names. */
+  @Nullable String app;
+
+  /** The last process that it spoke for, and that one's application. */
+  long process;
+
+  @Nullable String processApp;
+
+  long records;
+
+  Sender(InetAddress address, boolean admitted) {
+    this.address = address.getHostAddress();
+    this.admitted = admitted;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.cordwood.collector.internal.net;
+
+import dev.cordwood.collector.internal.decode.BadInputException;
+import dev.cordwood.collector.internal.decode.FrameReader;
+import dev.cordwood.collector.internal.decode.FrameReader.Framing;
+import dev.cordwood.collector.internal.net.Intake.BadRecordPolicy;
+import dev.cordwood.collector.internal.net.Watchdog.Watch;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Socket;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLSocket;
+
+/** Reads one sender's stream until it ends, goes wrong, or the collector closes. */
+final class TcpConnection {
+  private final Shared shared;
+  private final Socket socket;
+  private final Sender sender;
+  private final Watch watch;
+  private volatile boolean hasSentRecord;
+  private volatile long closingSince;
+  private volatile boolean closing;
+
+  TcpConnection(Shared shared, Socket socket) {
+    this.shared = shared;
+    this.socket = socket;
+    this.sender = new Sender(socket.getInetAddress(), !shared.settings().token().isRequired());
+    this.watch = shared.watchdog().watch(this::disconnect, () -> !closing || unread() > 0);
+  }
+
+  void run() {
+    try (watch) {
+      socket.setKeepAlive(true);
+      try (FrameReader frames = new FrameReader(open(), Framing.UNKNOWN, shared.intake().budget)) {
+        receive(frames);
+      }
+    } catch (Intake.NoTokenException e) {
+      shared.tally().refused(sender.address, String.valueOf(e.getMessage()));
+    } catch (BadInputException e) {
+      shared.tally().badInput(sender.address, e.getMessage() + "; the connection was closed");
+    } catch (IOException e) {
+      if (watch.hasStalled()) {
+        shared.tally().stalled(sender.address, "it stalled before the end of a record");
+      } else if (e instanceof SSLException && !socket.isClosed()) {
+        shared.tally().refused(sender.address, "TLS failed: " + e.getMessage());
+      }
+    } catch (RuntimeException e) {
+      shared.tally().report("closed the connection of " + sender.address + " after " + e);
+    } finally {
+      disconnect();
+    }
+  }
+
+  private InputStream open() throws IOException {
+    SSLContext tls = shared.settings().tls();
+    if (tls == null) {
+      return socket.getInputStream();
+    }
+    SSLSocket secured = (SSLSocket) tls.getSocketFactory().createSocket(socket, null, false);
+    watch.start(true);
+    secured.startHandshake();
+    watch.stop();
+    return secured.getInputStream();
+  }
+
+  private void receive(FrameReader frames) throws IOException {
+    long allowance = Long.MAX_VALUE;
+    boolean ended = false;
+    while (!ended) {
+      frames.makeRoom();
+      if (allowance == Long.MAX_VALUE
+          && closing
+          && System.nanoTime() - closingSince > Listener.GRACE_NANOS) {
+        allowance = unread() + 1L; // What has arrived, and then the end of the stream.
+      }
+      int count = read(frames);
+      ended = count < 0;
+      if (shared.intake().take(frames, sender, BadRecordPolicy.CUT_OFF)) {
+        hasSentRecord = true;
+        watch.forgive();
+      }
+      if (!ended && allowance != Long.MAX_VALUE && (allowance -= count) <= 0) {
+        shared.tally().stalled(sender.address, "it was still sending when the collector stopped");
+        return;
+      }
+    }
+  }
+
+  private int read(FrameReader frames) throws IOException {
+    watch.start(frames.isInRecord() || !sender.admitted);
+    try {
+      return frames.read();
+    } catch (IOException e) {
+      if (frames.isInRecord() && !watch.hasStalled()) {
+        throw new BadInputException("the connection broke in the middle of a record");
+      }
+      throw e;
+    } finally {
+      watch.stop();
+    }
+  }
+
+  /** Gives up the place of a connection that has been open for long and never sent a record. */
+  boolean evictIfMute() {
+    if (hasSentRecord || !watch.isIdleFor(shared.settings().stallTimeout())) {
+      return false;
+    }
+    watch.cutOffIfWaiting();
+    shared.tally().stalled(sender.address, "it never sent a record, and its place was needed");
+    return true;
+  }
+
+  /**
+   * Tells a sender that looks, as Cordwood's do, to keep its next records for the next collector.
+   */
+  void beginClosing() {
+    closingSince = System.nanoTime();
+    closing = true;
+    try {
+      socket.shutdownOutput();
+    } catch (IOException alreadyGone) {
+      // Its thread will find that out.
+    }
+  }
+
+  private int unread() {
+    try {
+      return socket.getInputStream().available();
+    } catch (IOException closed) {
+      return 0;
+    }
+  }
+
+  /** Closes the socket under any TLS, which never waits for the other end. */
+  void disconnect() {
+    try {
+      socket.close();
+    } catch (IOException nothingMoreToDo) {
+      // The descriptor is released even so.
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.cordwood.collector.internal.net;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/** Accepts TCP connections, and gives each a thread. */
+final class TcpListener implements Listener {
+  private static final int BACKLOG = 1024;
+
+  private final Shared shared;
+  private final ServerSocket server;
+  private final Set<TcpConnection> connections = ConcurrentHashMap.newKeySet();
+  private final Thread acceptor = Threads.create("tcp", this::run);
+  private volatile boolean closing;
+
+  TcpListener(Shared shared, InetSocketAddress address) throws IOException {
+    this.shared = shared;
+    server = new ServerSocket(address.getPort(), BACKLOG, address.getAddress());
+    server.setSoTimeout(POLL_MILLIS);
+  }
+
+  @Override
+  public int port() {
+    return server.getLocalPort();
+  }
+
+  @Override
+  public void start() {
+    acceptor.start();
+  }
+
+  private void run() {
+    while (!closing) {
+      acceptOne();
+    }
+    // Senders in the backlog believe that they are connected, and may have sent records.
+    try (server) {
+      server.setSoTimeout(1);
+      for (int i = 0; i < BACKLOG && acceptOne(); i++) {
+        Thread.onSpinWait();
+      }
+    } catch (IOException alreadyClosed) {
+      // Then there is no backlog.
+    }
+    connections.forEach(TcpConnection::beginClosing);
+  }
+
+  private boolean acceptOne() {
+    try {
+      admit(server.accept());
+      return true;
+    } catch (SocketTimeoutException nobody) {
+      return false;
+    } catch (IOException e) {
+      if (!closing) { // Most likely out of file descriptors, which takes time to change.
+        shared.tally().report("cannot accept a connection: " + e.getMessage());
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+      }
+      return false;
+    }
+  }
+
+  private void admit(Socket socket) throws IOException {
+    int limit = shared.settings().maxConnections();
+    if (connections.size() >= limit && !evictOne()) {
+      try (socket) {
+        shared
+            .tally()
+            .refused(
+                socket.getInetAddress().getHostAddress(),
+                "there are " + limit + " TCP connections already");
+      }
+      return;
+    }
+    TcpConnection connection = new TcpConnection(shared, socket);
+    connections.add(connection);
+    Runnable serve =
+        () -> {
+          shared.tally().connections.incrementAndGet();
+          try {
+            connection.run();
+          } finally {
+            connections.remove(connection);
+            shared.tally().connections.decrementAndGet();
+          }
+        };
+    try {
+      Threads.start("tcp-" + socket.getPort(), serve);
+    } catch (OutOfMemoryError noMoreThreads) {
+      connections.remove(connection);
+      connection.disconnect();
+      shared
+          .tally()
+          .refused(socket.getInetAddress().getHostAddress(), "the system allows no more threads");
+    }
+  }
+
+  /** Python's sender loses a record when it finds its connection closed, so a real one is kept. */
+  private boolean evictOne() {
+    for (TcpConnection connection : connections) {
+      if (connection.evictIfMute()) {
+        connections.remove(connection);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void beginClosing() {
+    closing = true;
+  }
+
+  @Override
+  public boolean isDrained() {
+    return !acceptor.isAlive() && connections.isEmpty();
+  }
+
+  @Override
+  public void close() {
+    closing = true;
+    try {
+      server.close();
+    } catch (IOException e) {
+      shared.tally().report("cannot close the TCP port: " + e.getMessage());
+    }
+    connections.forEach(TcpConnection::disconnect);
+  }
+}
