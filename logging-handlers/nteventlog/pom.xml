@@ -26,6 +26,16 @@
     </dependency>
     <dependency>
       <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-config</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
   </dependencies>

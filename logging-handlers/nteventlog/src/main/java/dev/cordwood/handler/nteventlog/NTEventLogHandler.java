@@ -85,9 +85,10 @@ public final class NTEventLogHandler extends Handler {
     private static String keyName(String option, String name) {
       if (name.isBlank()
           || name.length() > 255
-          || name.chars().anyMatch(c -> c == '\\' || c < ' ')) {
+          || name.chars().anyMatch(c -> c < ' ' || "\\<&\"".indexOf(c) >= 0)) {
         throw new IllegalArgumentException(
-            option + " must have 1 to 255 characters, and no backslash or control character");
+            option
+                + " must have 1 to 255 characters, none of them \\ < & \" or a control character");
       }
       return name;
     }
