@@ -1,0 +1,182 @@
+package dev.cordwood.handler.syslog.internal;
+
+import static dev.cordwood.handler.delivery.internal.DeliveryOptions.SECURE;
+import static dev.cordwood.handler.delivery.internal.DeliveryOptions.ifSet;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.FACILITY;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.OVERSIZE;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.PRIORITY_MAP;
+
+import dev.cordwood.Handler;
+import dev.cordwood.handler.delivery.internal.DeliveryFactory;
+import dev.cordwood.handler.delivery.internal.DeliveryOptions;
+import dev.cordwood.handler.delivery.internal.Endpoint;
+import dev.cordwood.handler.syslog.Framing;
+import dev.cordwood.handler.syslog.Multiline;
+import dev.cordwood.handler.syslog.Rfc;
+import dev.cordwood.handler.syslog.SocketType;
+import dev.cordwood.handler.syslog.SysLogHandler;
+import dev.cordwood.spi.Option;
+import dev.cordwood.spi.Options;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** Declares {@link SysLogHandler}. */
+public final class SysLogHandlerFactory extends DeliveryFactory<SysLogHandler.Builder> {
+  private static final int PLAIN_PORT = 514;
+  private static final int TLS_PORT = 6514;
+
+  private static final Option<Object> ADDRESS =
+      Option.object(
+          "address",
+          Object.class,
+          "`[host, port]`, `host:port`, or the path of a Unix socket such as `/dev/log`. By"
+              + " default localhost, port 514, or 6514 with TLS.");
+  private static final Option<Object> SOCKTYPE =
+      Option.object(
+          "socktype",
+          Object.class,
+          "`dgram` (`udp`), `stream` (`tcp`), or Python's constant. By default a host gets UDP,"
+              + " and a Unix socket is tried both ways.");
+  private static final Option<String> IDENT =
+      Option.text(
+          "ident",
+          "The program's name. With `rfc: none` it is put before the text as it is, so end it with"
+              + " a colon and a space.");
+  private static final Option<Boolean> APPEND_NUL =
+      Option.bool(
+              "append_nul", "End each message with NUL: by default, datagrams with `rfc: none`.")
+          .withAliases("appendNul");
+  private static final Option<Rfc> RFC =
+      Option.choice("rfc", Rfc.class, "The header; `none` is Python's.").withDefault(Rfc.NONE);
+  private static final Option<Framing> FRAMING =
+      Option.choice(
+          "framing",
+          Framing.class,
+          "How a stream separates messages: by default `octets`, or `nul` on a Unix socket.");
+  private static final Option<Long> MAX_LENGTH =
+      Option.size(
+          "maxLength",
+          "The most bytes of a message with its header: 8000, but over UDP 1024 for `rfc: 3164`"
+              + " and 2048 for `rfc: 5424`.");
+  private static final Option<Multiline> MULTILINE =
+      Option.choice(
+          "multiline",
+          Multiline.class,
+          "Whether each line is a message of its own: by default only with `rfc: 3164` or"
+              + " `framing: newline`.");
+  private static final Option<String> HOSTNAME =
+      Option.text("hostname", "The host in an RFC's header: by default this machine's name.");
+  private static final Option<String> MSGID = Option.text("msgid", "RFC 5424's MSGID.");
+  private static final Option<String> SD_ID =
+      Option.text("sdId", "The id of RFC 5424's structured data: by default `extras@32473`.");
+  private static final Option<Boolean> BOM =
+      Option.bool("bom", "Start the text of an RFC 5424 message with a byte-order mark.")
+          .withDefault(false);
+
+  /** The builder's own checks, which are not API. Its class sets this before one can exist. */
+  private static volatile Consumer<SysLogHandler.Builder> check = builder -> {};
+
+  /** For the service loader. */
+  public SysLogHandlerFactory() {}
+
+  public static void setCheck(Consumer<SysLogHandler.Builder> builderCheck) {
+    check = builderCheck;
+  }
+
+  @Override
+  public List<String> names() {
+    return List.of("logging.handlers.SysLogHandler", "dev.cordwood.handler.syslog.SysLogHandler");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return DeliveryOptions.after(
+        List.of(
+            ADDRESS,
+            FACILITY,
+            SOCKTYPE,
+            IDENT,
+            APPEND_NUL,
+            PRIORITY_MAP,
+            RFC,
+            FRAMING,
+            MAX_LENGTH,
+            OVERSIZE,
+            MULTILINE,
+            HOSTNAME,
+            MSGID,
+            SD_ID,
+            BOM,
+            SECURE),
+        true);
+  }
+
+  @Override
+  public List<Option<?>> positional() {
+    return List.of(ADDRESS, FACILITY, SOCKTYPE);
+  }
+
+  @Override
+  protected SysLogHandler.Builder builder(Options options) {
+    SysLogHandler.Builder builder =
+        addressed(options)
+            .facility(SyslogOptions.facility(options))
+            .priorityMap(SyslogOptions.priorityMap(options))
+            .rfc(options.get(RFC))
+            .oversize(options.get(OVERSIZE))
+            .bom(options.get(BOM));
+    ifSet(options, SOCKTYPE, given -> builder.socktype(socketType(options)));
+    ifSet(options, IDENT, builder::ident);
+    ifSet(options, APPEND_NUL, builder::appendNul);
+    ifSet(options, FRAMING, builder::framing);
+    ifSet(options, MAX_LENGTH, bytes -> builder.maxLength(SyslogOptions.toInt(bytes)));
+    ifSet(options, MULTILINE, builder::multiline);
+    ifSet(options, HOSTNAME, builder::hostname);
+    ifSet(options, MSGID, builder::msgid);
+    ifSet(options, SD_ID, builder::sdId);
+    ifSet(options, SECURE, builder::secure);
+    return builder;
+  }
+
+  private static SysLogHandler.Builder addressed(Options options) {
+    Object address = options.isSet(ADDRESS) ? options.get(ADDRESS) : "localhost";
+    if (address instanceof List<?> pair
+        && pair.size() == 2
+        && pair.get(0) instanceof String host
+        && String.valueOf(pair.get(1)).matches("\\d{1,9}")) {
+      return SysLogHandler.builder(host, Integer.parseInt(String.valueOf(pair.get(1))));
+    }
+    if (!(address instanceof String text) || text.contains("://") || text.indexOf(0) >= 0) {
+      throw options.invalid(ADDRESS, "must be [host, port], host:port, or a Unix socket's path");
+    }
+    if (text.contains("/")) {
+      return SysLogHandler.builder(Path.of(text));
+    }
+    boolean tls =
+        Boolean.TRUE.equals(options.find(SECURE))
+            || DeliveryOptions.TLS.stream().anyMatch(options::isSet);
+    Endpoint endpoint = Endpoint.parse(ADDRESS.name(), text, tls ? TLS_PORT : PLAIN_PORT);
+    return SysLogHandler.builder(endpoint.host(), endpoint.port());
+  }
+
+  private static SocketType socketType(Options options) {
+    String given = options.get(SOCKTYPE).toString();
+    return switch (given.toLowerCase(Locale.ROOT).replaceFirst("^(socket\\.)?sock_", "")) {
+      case "1", "stream", "tcp" -> SocketType.STREAM;
+      case "2", "dgram", "udp" -> SocketType.DGRAM;
+      default -> throw options.invalid(SOCKTYPE, "must be dgram or stream, not '" + given + "'");
+    };
+  }
+
+  @Override
+  protected void check(SysLogHandler.Builder builder, Options options) {
+    check.accept(builder);
+  }
+
+  @Override
+  protected Handler build(SysLogHandler.Builder builder) {
+    return builder.build();
+  }
+}
