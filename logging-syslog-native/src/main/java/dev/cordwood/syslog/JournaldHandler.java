@@ -1,0 +1,119 @@
+package dev.cordwood.syslog;
+
+import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveryBuilder;
+import dev.cordwood.handler.delivery.internal.DeliveringHandler;
+import dev.cordwood.handler.delivery.internal.DeliverySettings;
+import dev.cordwood.handler.syslog.Facility;
+import dev.cordwood.handler.syslog.Priority;
+import dev.cordwood.handler.syslog.internal.ProgramName;
+import dev.cordwood.internal.text.Utf8Buffer;
+import dev.cordwood.syslog.internal.JournalTransport;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * Sends each record to the systemd journal as one entry, whatever its size, with its extras as
+ * fields. It speaks journald's native protocol, and needs no libsystemd.
+ */
+@SuppressWarnings("exports") // The superclass is hidden on purpose, and adds nothing public.
+public final class JournaldHandler extends DeliveringHandler {
+  private final String ident;
+  private final Facility facility;
+  private final Function<? super LogRecord, Priority> priorityMap;
+  private final boolean codeLocation;
+
+  private JournaldHandler(Builder builder) {
+    super(DeliverySettings.of(builder), "journald-1", new JournalTransport(builder.address));
+    ident = builder.ident;
+    facility = builder.facility;
+    priorityMap = builder.priorityMap;
+    codeLocation = builder.codeLocation;
+  }
+
+  /** Starts a handler. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  protected boolean usesCaller() {
+    return codeLocation;
+  }
+
+  @Override
+  protected void encode(LogRecord record, Utf8Buffer out) {
+    JournalEntry entry = new JournalEntry(out);
+    int message = entry.begin("MESSAGE");
+    formatter().format(record, out);
+    entry.end(message);
+    entry.add("PRIORITY", priorityMap.apply(record).code());
+    entry.add("SYSLOG_IDENTIFIER", ident);
+    entry.add("SYSLOG_FACILITY", facility.code());
+    entry.add("LOGGER", record.loggerName());
+    entry.add("LEVEL", record.level().name());
+    entry.add("THREAD_NAME", record.threadName());
+    // The journal's own time is that of arrival, which an outage delays.
+    entry.add("CREATED", record.created().toString());
+    if (codeLocation && record.hasCaller()) {
+      entry.add("CODE_FILE", record.pathname());
+      entry.add("CODE_LINE", record.lineNumber());
+      entry.add("CODE_FUNC", record.functionName());
+    }
+    entry.addExtras(record.fields());
+  }
+
+  /** Collects a {@link JournaldHandler}'s options. */
+  public static final class Builder extends DeliveryBuilder<Builder> {
+    private String ident = ProgramName.get();
+    private Facility facility = Facility.USER;
+    private Function<? super LogRecord, Priority> priorityMap =
+        record -> Priority.nearest(record.level());
+    private boolean codeLocation = true;
+    private Path address = Path.of(JournalTransport.SYSTEM_SOCKET);
+
+    private Builder() {
+      super(new DeliverySettings());
+    }
+
+    /** Sets what {@code journalctl -t} selects by: the name of the main jar or class by default. */
+    public Builder ident(String ident) {
+      this.ident = Objects.requireNonNull(ident, "ident");
+      return this;
+    }
+
+    /** Sets the facility: {@link Facility#USER} by default. */
+    public Builder facility(Facility facility) {
+      this.facility = Objects.requireNonNull(facility, "facility");
+      return this;
+    }
+
+    /** Chooses each record's priority, in place of {@link Priority#nearest}. */
+    public Builder priorityMap(Function<? super LogRecord, Priority> priorityMap) {
+      this.priorityMap = Objects.requireNonNull(priorityMap, "priorityMap");
+      return this;
+    }
+
+    /** With false, leaves out the file, line and method, which take a stack walk to find. */
+    public Builder codeLocation(boolean codeLocation) {
+      this.codeLocation = codeLocation;
+      return this;
+    }
+
+    /** Sets journald's socket, for a journal namespace or a socket mounted into a container. */
+    public Builder address(Path address) {
+      this.address = Objects.requireNonNull(address, "address");
+      return this;
+    }
+
+    /**
+     * Creates the handler. It connects when the first record comes.
+     *
+     * @throws UnsupportedOperationException if this is not Linux
+     */
+    public JournaldHandler build() {
+      return started(configure(new JournaldHandler(this)));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.cordwood.syslog.internal;
+
+import static dev.cordwood.handler.delivery.internal.DeliveryOptions.ifSet;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.FACILITY;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.PRIORITY_MAP;
+
+import dev.cordwood.Handler;
+import dev.cordwood.handler.delivery.internal.DeliveryFactory;
+import dev.cordwood.handler.delivery.internal.DeliveryOptions;
+import dev.cordwood.handler.syslog.internal.SyslogOptions;
+import dev.cordwood.spi.Option;
+import dev.cordwood.spi.Options;
+import dev.cordwood.syslog.JournaldHandler;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Declares {@link JournaldHandler}. */
+public final class JournaldHandlerFactory extends DeliveryFactory<JournaldHandler.Builder> {
+  private static final Option<String> IDENT =
+      Option.text(
+              "ident",
+              "What `journalctl -t` selects by: by default the name of the main jar or class.")
+          .withAliases("SYSLOG_IDENTIFIER");
+  private static final Option<Boolean> CODE_LOCATION =
+      Option.bool("codeLocation", "Add the file, line and method, at the cost of a stack walk.")
+          .withDefault(true);
+  private static final Option<Path> ADDRESS =
+      Option.path("address", "journald's socket.")
+          .withDefault(Path.of(JournalTransport.SYSTEM_SOCKET));
+
+  /** For the service loader. */
+  public JournaldHandlerFactory() {}
+
+  @Override
+  public List<String> names() {
+    return List.of("dev.cordwood.syslog.JournaldHandler", "systemd.journal.JournalHandler");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return DeliveryOptions.after(
+        List.of(IDENT, FACILITY, PRIORITY_MAP, CODE_LOCATION, ADDRESS), false);
+  }
+
+  @Override
+  protected JournaldHandler.Builder builder(Options options) {
+    JournaldHandler.Builder builder =
+        JournaldHandler.builder()
+            .facility(SyslogOptions.facility(options))
+            .priorityMap(SyslogOptions.priorityMap(options))
+            .codeLocation(options.get(CODE_LOCATION))
+            .address(options.get(ADDRESS));
+    ifSet(options, IDENT, builder::ident);
+    return builder;
+  }
+
+  @Override
+  protected Handler build(JournaldHandler.Builder builder) {
+    return builder.build();
+  }
+}

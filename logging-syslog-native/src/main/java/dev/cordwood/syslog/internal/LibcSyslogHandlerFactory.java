@@ -1,0 +1,89 @@
+package dev.cordwood.syslog.internal;
+
+import static dev.cordwood.handler.delivery.internal.DeliveryOptions.ifSet;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.FACILITY;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.OVERSIZE;
+import static dev.cordwood.handler.syslog.internal.SyslogOptions.PRIORITY_MAP;
+
+import dev.cordwood.Handler;
+import dev.cordwood.handler.delivery.internal.BadOption;
+import dev.cordwood.handler.syslog.Multiline;
+import dev.cordwood.handler.syslog.internal.SyslogOptions;
+import dev.cordwood.spi.HandlerFactory;
+import dev.cordwood.spi.Option;
+import dev.cordwood.spi.Options;
+import dev.cordwood.syslog.LibcSyslogHandler;
+import dev.cordwood.syslog.Syslog;
+import java.util.List;
+import java.util.Locale;
+
+/** Declares {@link LibcSyslogHandler}. */
+public final class LibcSyslogHandlerFactory implements HandlerFactory {
+  private static final Option<String> IDENT =
+      Option.text(
+          "ident", "The name before each message: by default that of the main jar or class.");
+  private static final Option<List<String>> LOGOPTION =
+      Option.textList(
+              "logoption", "Any of `pid`, `cons`, `odelay`, `ndelay`, `nowait` and `perror`.")
+          .withDefault(List.of("pid"));
+  private static final Option<Long> MAX_LENGTH =
+      Option.size(
+          "maxLength", "The most bytes of a message with its header: 8000 on Linux, else 2048.");
+  private static final Option<Multiline> MULTILINE =
+      Option.choice("multiline", Multiline.class, "Whether each line is a message of its own.")
+          .withDefault(Multiline.KEEP);
+
+  /** For the service loader. */
+  public LibcSyslogHandlerFactory() {}
+
+  @Override
+  public List<String> names() {
+    return List.of("dev.cordwood.syslog.LibcSyslogHandler");
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(IDENT, LOGOPTION, FACILITY, PRIORITY_MAP, MAX_LENGTH, OVERSIZE, MULTILINE);
+  }
+
+  @Override
+  public List<Option<?>> positional() {
+    return List.of(IDENT, LOGOPTION, FACILITY);
+  }
+
+  @Override
+  public void validate(Options options) {
+    BadOption.located(options, options(), () -> builder(options));
+  }
+
+  @Override
+  public Handler create(Options options) {
+    return BadOption.located(options, options(), () -> builder(options).build());
+  }
+
+  private static LibcSyslogHandler.Builder builder(Options options) {
+    LibcSyslogHandler.Builder builder =
+        LibcSyslogHandler.builder()
+            .logoption(
+                options.get(LOGOPTION).stream()
+                    .map(LibcSyslogHandlerFactory::option)
+                    .toArray(Syslog.Option[]::new))
+            .facility(SyslogOptions.facility(options))
+            .priorityMap(SyslogOptions.priorityMap(options))
+            .oversize(options.get(OVERSIZE))
+            .multiline(options.get(MULTILINE));
+    ifSet(options, IDENT, builder::ident);
+    ifSet(options, MAX_LENGTH, bytes -> builder.maxLength(SyslogOptions.toInt(bytes)));
+    return builder;
+  }
+
+  private static Syslog.Option option(String name) {
+    try {
+      return Syslog.Option.valueOf(name.toUpperCase(Locale.ROOT).replaceFirst("^LOG_", ""));
+    } catch (IllegalArgumentException unknown) {
+      throw new BadOption(
+          LOGOPTION.name(),
+          "has '" + name + "', which is none of " + List.of(Syslog.Option.values()));
+    }
+  }
+}
