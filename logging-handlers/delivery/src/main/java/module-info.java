@@ -11,5 +11,6 @@ module dev.cordwood.handler.delivery {
       dev.cordwood.handler.smtp,
       dev.cordwood.handler.syslog,
       dev.cordwood.handler.kafka,
-      dev.cordwood.syslog;
+      dev.cordwood.syslog,
+      dev.cordwood.cli;
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ final class Backlog {
   long back;
 
   /** Changes with the front, other than by sending, which voids the batch under way. */
-  private int generation;
+  private final AtomicInteger generation = new AtomicInteger();
 
   private final Ledger ledger;
   private final @Nullable SpoolClaim claim;
@@ -75,6 +76,11 @@ final class Backlog {
     return back - front > memory.records();
   }
 
+  /** Whether the batch is still a copy of the front. Needs no lock. */
+  boolean isCurrent(Batch batch) {
+    return batch.generation == generation.get();
+  }
+
   /** Whether the spool is open. Needs no lock. */
   boolean hasSpool() {
     return spool != null;
@@ -99,7 +105,7 @@ final class Backlog {
                 () -> {
                   spool = opened;
                   front -= opened.records();
-                  generation++;
+                  generation.incrementAndGet();
                 });
           }
         });
@@ -112,7 +118,7 @@ final class Backlog {
     batch.clear();
     disk.lock();
     try {
-      batch.generation = generation;
+      batch.generation = generation.get();
       Spool open = spool;
       long before = open == null ? 0 : open.records();
       if (open == null || before == 0) {
@@ -147,7 +153,7 @@ final class Backlog {
     withDisk(
         "cannot mark spooled records as sent, so they may be sent again",
         () -> {
-          if (batch.generation != generation) {
+          if (!isCurrent(batch)) {
             return;
           }
           Spool open = spool;
@@ -242,7 +248,7 @@ final class Backlog {
       ledger.lost(count);
       memory.reset();
       front += count;
-      generation++;
+      generation.incrementAndGet();
     }
     return count;
   }
@@ -250,7 +256,7 @@ final class Backlog {
   private void release(@Nullable Spool open) throws IOException {
     released = true;
     spool = null;
-    generation++;
+    generation.incrementAndGet();
     try {
       if (open != null) {
         open.close();

@@ -11,6 +11,8 @@ public final class Batch {
     /** The next {@code count} records are done with; zero says only that bytes are moving. */
     void settled(Batch batch, int count, boolean delivered);
 
+    boolean wants(Batch batch);
+
     void report(String what, @Nullable Throwable cause);
   }
 
@@ -43,6 +45,11 @@ public final class Batch {
   /** How many records are not settled. */
   public int remaining() {
     return size - next;
+  }
+
+  /** Whether records remain, and the handler has not since closed or given up on them. */
+  public boolean isWanted() {
+    return remaining() > 0 && Objects.requireNonNull(listener).wants(this);
   }
 
   public byte[] array() {

@@ -28,13 +28,7 @@ final class Connection {
   }
 
   void startTls(SSLContext context, Endpoint server) throws IOException {
-    SSLSocket socket =
-        (SSLSocket)
-            context
-                .getSocketFactory()
-                .createSocket(channel.socket(), server.host(), server.port(), true);
-    socket.setSSLParameters(TlsSettings.verifyingHostName(socket.getSSLParameters()));
-    socket.startHandshake();
+    SSLSocket socket = TlsSettings.handshake(context, channel.socket(), server);
     socket.setSoTimeout(1);
     tls = socket;
     if (socket.getSession().getProtocol().equals("TLSv1.3")) {

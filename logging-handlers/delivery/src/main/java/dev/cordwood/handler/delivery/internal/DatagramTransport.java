@@ -43,7 +43,7 @@ public final class DatagramTransport implements Transport {
   public void send(Batch batch) throws IOException {
     try {
       DatagramChannel open = connected();
-      while (batch.remaining() > 0) {
+      while (batch.isWanted()) {
         sendNext(open, batch);
       }
     } catch (IOException e) {

@@ -53,6 +53,11 @@ public abstract class DeliveringHandler extends Handler {
     return Internals.get().isFromWorker(record) && Sender.isThreadName(record.threadName());
   }
 
+  /** Whether the queue in memory is over half full, in bytes. */
+  protected final boolean isCrowded() {
+    return delivery.isCrowded();
+  }
+
   @Override
   protected final void emit(LogRecord record) throws Exception {
     if (isEcho(record)) {

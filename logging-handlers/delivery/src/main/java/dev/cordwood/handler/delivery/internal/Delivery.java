@@ -126,6 +126,15 @@ final class Delivery {
         null);
   }
 
+  boolean isCrowded() {
+    backlog.lock.lock();
+    try {
+      return backlog.memory.isHalfFull();
+    } finally {
+      backlog.lock.unlock();
+    }
+  }
+
   void flush() {
     if (Workers.isCurrentThread()) {
       return; // A queue's worker flushes whenever it runs dry, which must not defeat batching.

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 
@@ -60,6 +61,12 @@ public final class DeliveryOptions {
   public static final Option<SSLContext> CONTEXT =
       Option.object("context", SSLContext.class, "An `SSLContext`, in place of the TLS files.");
 
+  public static final Option<Boolean> CALLER =
+      Option.bool("caller", "Send the caller's file, line and method. Finding them is slow.")
+          .withDefault(true);
+  public static final Option<List<String>> CREDENTIALS =
+      Option.textList("credentials", "A user name and a password.").secret();
+
   public static final List<Option<?>> QUEUE =
       List.of(
           CAPACITY,
@@ -91,6 +98,24 @@ public final class DeliveryOptions {
   public static <T> void ifSet(Options options, Option<T> option, Consumer<T> setter) {
     if (options.isSet(option)) {
       setter.accept(options.get(option));
+    }
+  }
+
+  /** Gives {@link #CREDENTIALS} to a builder's method, if the config sets them. */
+  public static void readCredentials(Options options, BiConsumer<String, String> setter) {
+    List<String> pair = options.find(CREDENTIALS);
+    if (pair != null && pair.size() == 2) {
+      setter.accept(pair.get(0), pair.get(1));
+    } else if (pair != null && !pair.isEmpty()) {
+      throw options.invalid(CREDENTIALS, "must be a list of a user name and a password");
+    }
+  }
+
+  /** Warns if a secret would cross the network in the clear. */
+  public static void warnIfExposed(
+      Options options, Option<?> secret, Endpoint server, boolean encrypted) {
+    if (options.isSet(secret) && !encrypted && !server.isLoopback()) {
+      options.warn(secret, "will be sent unencrypted; turn on secure");
     }
   }
 

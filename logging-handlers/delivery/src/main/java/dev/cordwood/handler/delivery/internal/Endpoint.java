@@ -1,5 +1,6 @@
 package dev.cordwood.handler.delivery.internal;
 
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
@@ -60,10 +61,20 @@ public final class Endpoint {
     return port;
   }
 
+  /** Whether the host is plainly this machine. Looks nothing up. */
+  public boolean isLoopback() {
+    return host.equalsIgnoreCase("localhost") || host.matches("127(\\.\\d+){3}|::1");
+  }
+
   List<InetSocketAddress> resolve() throws UnknownHostException {
     List<InetSocketAddress> addresses = new ArrayList<>();
     for (InetAddress address : resolver.resolve(host)) {
-      addresses.add(new InetSocketAddress(address, port));
+      // With the name as given, a library cannot take a reverse look-up for the name to verify.
+      InetAddress named =
+          address instanceof Inet6Address v6 && v6.getScopeId() != 0
+              ? Inet6Address.getByAddress(host, v6.getAddress(), v6.getScopeId())
+              : InetAddress.getByAddress(host, address.getAddress());
+      addresses.add(new InetSocketAddress(named, port));
     }
     return addresses;
   }

@@ -38,6 +38,10 @@ final class RecordRing {
     return recordCount < maxRecords && byteCount < maxBytes;
   }
 
+  boolean isHalfFull() {
+    return byteCount > maxBytes / 2;
+  }
+
   void add(byte[] record, int length) {
     if (length > bytes.length - byteCount) {
       growBytes(Math.addExact(byteCount, length));

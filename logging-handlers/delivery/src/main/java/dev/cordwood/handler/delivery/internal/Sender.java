@@ -59,7 +59,7 @@ final class Sender implements Batch.Listener {
   private boolean inRound;
   private boolean noticeQueued;
   private long rounds;
-  private boolean stopped;
+  private volatile boolean stopped;
   private long stopDeadline;
   private long lastSent = System.nanoTime() - IDLE_NANOS;
   private long lastNotice = System.nanoTime();
@@ -307,6 +307,11 @@ final class Sender implements Batch.Listener {
     if (count > 0) {
       backlog.remove(batch, count, delivered);
     }
+  }
+
+  @Override
+  public boolean wants(Batch batch) {
+    return !stopped && backlog.isCurrent(batch);
   }
 
   @Override

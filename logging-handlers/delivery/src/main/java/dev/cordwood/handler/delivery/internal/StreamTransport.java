@@ -2,14 +2,12 @@ package dev.cordwood.handler.delivery.internal;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
 import java.util.Objects;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class StreamTransport implements Transport {
   private static final int WRITE_BYTES = 128 * 1024;
 
-  /** What the kernel holds is lost if the server dies, and hides a stall, so it gets little. */
-  private static final int SEND_BUFFER_BYTES = 128 * 1024;
-
   private final @Nullable Endpoint endpoint;
   private final @Nullable Path socketFile;
   private final @Nullable SSLContext tls;
-  private final int connectMillis;
+  private final Duration timeout;
   private final ChannelHolder channel = new ChannelHolder();
   private @Nullable Connection connection;
 
@@ -36,7 +31,7 @@ public final class StreamTransport implements Transport {
     this.endpoint = endpoint;
     this.socketFile = socketFile;
     tls = settings.tls.load();
-    connectMillis = (int) settings.timeout.toMillis();
+    timeout = settings.timeout;
   }
 
   /** TCP, with TLS if the settings ask for it. Reads the TLS files. */
@@ -80,7 +75,8 @@ public final class StreamTransport implements Transport {
   private static void write(Connection open, Batch batch) throws IOException {
     int end = batch.start(batch.size());
     ByteBuffer bytes = ByteBuffer.wrap(batch.array()).position(batch.start(batch.next()));
-    while (batch.remaining() > 0) {
+    // Stopping inside a record would make the next one continue it.
+    while (batch.isWanted() || bytes.position() > batch.start(batch.next())) {
       int from = bytes.position();
       try {
         open.write(bytes.limit(from + Math.min(end - from, WRITE_BYTES)));
@@ -104,7 +100,7 @@ public final class StreamTransport implements Transport {
       unix.connect(UnixDomainSocketAddress.of(Objects.requireNonNull(socketFile)));
       fresh = new Connection(unix);
     } else {
-      fresh = new Connection(connectToAny(endpoint.resolve()));
+      fresh = new Connection(channel.dial(endpoint, timeout));
       if (tls != null) {
         fresh.startTls(tls, endpoint);
       }
@@ -114,27 +110,6 @@ public final class StreamTransport implements Transport {
     }
     connection = fresh;
     return fresh;
-  }
-
-  private SocketChannel connectToAny(List<InetSocketAddress> addresses) throws IOException {
-    for (int i = 0; ; i++) {
-      SocketChannel tcp = channel.hold(SocketChannel.open());
-      try {
-        tcp.setOption(StandardSocketOptions.TCP_NODELAY, true);
-        tcp.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
-        tcp.setOption(StandardSocketOptions.SO_SNDBUF, SEND_BUFFER_BYTES);
-        tcp.socket().connect(addresses.get(i), Math.max(1, connectMillis / addresses.size()));
-        if (tcp.getLocalAddress().equals(tcp.getRemoteAddress())) {
-          // TCP allows this when the port of a dead local server is picked as our own.
-          throw new IOException("connected to itself: nothing listens on the port");
-        }
-        return tcp;
-      } catch (IOException e) {
-        if (i == addresses.size() - 1) {
-          throw e;
-        }
-      }
-    }
   }
 
   @Override

@@ -1,9 +1,12 @@
 package dev.cordwood.handler.delivery.internal;
 
+import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link dev.cordwood.handler.delivery.TlsBuilder} collects. */
@@ -16,7 +19,7 @@ public final class TlsSettings {
   public @Nullable String keyPassword;
   public @Nullable SSLContext context;
 
-  TlsSettings() {}
+  public TlsSettings() {}
 
   /** Whether TLS was asked for, by any option. */
   public boolean isOn() {
@@ -62,6 +65,17 @@ public final class TlsSettings {
     } catch (GeneralSecurityException e) {
       throw new BadOption("secure", "cannot be honoured: " + e);
     }
+  }
+
+  /** Starts TLS on a connected socket, verifying the server. */
+  public static SSLSocket handshake(SSLContext context, Socket plain, Endpoint server)
+      throws IOException {
+    SSLSocket socket =
+        (SSLSocket)
+            context.getSocketFactory().createSocket(plain, server.host(), server.port(), true);
+    socket.setSSLParameters(verifyingHostName(socket.getSSLParameters()));
+    socket.startHandshake();
+    return socket;
   }
 
   /** Turns on the check of the server's host name, which the JDK's sockets leave off. */
