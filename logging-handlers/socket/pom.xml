@@ -21,7 +21,21 @@
     </dependency>
     <dependency>
       <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-delivery</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-config</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,75 @@
+package dev.cordwood.handler.socket;
+
+import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.internal.Texts;
+import dev.cordwood.internal.text.PythonText;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a record fit by cutting its texts, not its bytes, so that it can still be decoded. All are
+ * cut to one length, the greatest that fits: a short message survives beside a long stack trace.
+ */
+final class Shortener {
+  /** Numbers, ids and the like are no use in part, and are no longer than this. */
+  private static final int SHORTEST_TEXT = 64;
+
+  private final LogRecord record;
+  private final Map<String, String> fieldTexts = new LinkedHashMap<>();
+  private final @Nullable String exception;
+  private final @Nullable String stack;
+
+  Shortener(LogRecord original) {
+    record = original.snapshot();
+    record.fields().forEach((key, value) -> fieldTexts.put(key, PythonText.str(value)));
+    exception = record.exceptionText();
+    stack = record.stackInfo();
+  }
+
+  /** Returns the longest copy that fits, or null if none does. */
+  @Nullable LogRecord toFit(int maxBytes, Predicate<LogRecord> fits) {
+    int fields = fieldTexts.size();
+    while (fields > 0 && !fits.test(cut(SHORTEST_TEXT, fields))) {
+      fields /= 2;
+    }
+    LogRecord best = null;
+    int low = 0;
+    int high = maxBytes;
+    while (low <= high) {
+      int length = (low + high) >>> 1;
+      LogRecord candidate = cut(length, fields);
+      if (fits.test(candidate)) {
+        best = candidate;
+        low = length + 1;
+      } else {
+        high = length - 1;
+      }
+    }
+    return best;
+  }
+
+  private LogRecord cut(int length, int fieldCount) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(record.fields());
+    int index = 0;
+    for (Map.Entry<String, String> field : fieldTexts.entrySet()) {
+      String text = Texts.cut(field.getValue(), length);
+      if (index++ >= fieldCount) {
+        fields.remove(field.getKey());
+      } else if (text.length() < field.getValue().length()) {
+        fields.put(field.getKey(), text);
+      }
+    }
+    fields.put("truncated", true);
+    LogRecord.Builder copy = record.toBuilder().fields(fields);
+    if (exception != null && exception.length() > length) {
+      copy.exceptionText(Texts.cut(exception, length));
+    }
+    return copy.message(Texts.cut(record.message(), length))
+        .stackInfo(stack == null ? null : Texts.cut(stack, length))
+        .loggerName(Texts.cut(record.loggerName(), length))
+        .thread(record.threadId(), Texts.cut(record.threadName(), length))
+        .build();
+  }
+}
