@@ -21,7 +21,27 @@
     </dependency>
     <dependency>
       <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-delivery</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-contract</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-config</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+      <version>1.11.0-alpha</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>
