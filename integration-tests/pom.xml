@@ -24,6 +24,22 @@
     </dependency>
     <dependency>
       <groupId>dev.cordwood</groupId>
+      <artifactId>logging-config</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-syslog-native</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
     <dependency>
