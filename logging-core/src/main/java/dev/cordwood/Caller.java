@@ -2,6 +2,7 @@ package dev.cordwood;
 
 import java.lang.StackWalker.StackFrame;
 import java.util.Iterator;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,11 @@ final class Caller {
    * class; then goes {@code depth} frames further up.
    */
   static final class Search implements Function<Stream<StackFrame>, Caller> {
-    private static final StackWalker WALKER = StackWalker.getInstance();
+    /**
+     * Call it from {@link LoggerNode} directly. Java 17 fetches six frames and then sixteen more,
+     * and an SLF4J caller is the sixth.
+     */
+    static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 6);
 
     private final @Nullable String boundary;
     private int depth;
@@ -65,9 +70,6 @@ final class Caller {
       this.pastBoundary = boundary == null;
     }
 
-    Caller run() {
-      return WALKER.walk(this);
-    }
 
     @Override
     public Caller apply(Stream<StackFrame> stack) {
@@ -92,7 +94,7 @@ final class Caller {
 
     private static boolean isLogging(String className) {
       return switch (className) {
-        case "dev.cordwood.Caller$Search",
+        case 
             "dev.cordwood.LoggerNode",
             "dev.cordwood.Logger",
             "dev.cordwood.LogCall",

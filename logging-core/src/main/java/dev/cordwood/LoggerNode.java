@@ -108,7 +108,7 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
         details =
             new Details(
                 current.needsCaller
-                    ? new Caller.Search(boundary, callerDepth).run()
+                    ? Caller.Search.WALKER.walk(new Caller.Search(boundary, callerDepth))
                     : Caller.UNKNOWN,
                 thrown == null ? null : Trace.of(thrown),
                 withStack ? stack(new Caller.Search(boundary, callerDepth)) : null,

@@ -6,9 +6,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class CallBenchmark extends SessionState {
   private int order = 1000;
 
+  /** Boxing is the caller's allocation, and the same for every library. */
+  Integer boxedOrder = order;
+
   @Benchmark
   public void disabled() {
-    logger.debug(Session.TEMPLATE, order++, customer, millis);
+    logger.debug(Session.TEMPLATE, boxedOrder, customer, millis);
   }
 
   @Benchmark

@@ -178,7 +178,7 @@ final class Configs {
             : "writer = file\nwriter.format = %s {level} [{thread}] %s%s - {message}\n"
                 .formatted(time, Session.LOGGER, caller);
     return writer
-        + "writer.file = %s\nwriter.buffered = %b\nlevel = info\n"
+        + "writer.file = %s\nwriter.buffered = %b\nlevel = info\nautoshutdown = false\n"
             .formatted(log, output != Output.FLUSHED);
   }
 }

@@ -68,10 +68,11 @@ final class Jmh {
   private static Score run(ChainedOptionsBuilder options) {
     try {
       RunResult result = new Runner(options.build()).runSingle();
+      // The median, since the last iteration includes counting the lines.
       var allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
       return new Score(
           result.getPrimaryResult().getStatistics(),
-          allocation == null ? Double.NaN : allocation.getScore());
+          allocation == null ? Double.NaN : allocation.getStatistics().getPercentile(50));
     } catch (RunnerException e) {
       throw new IllegalStateException(e);
     }

@@ -63,7 +63,7 @@ public enum Library {
               "logging-bridge-slf4j",
               "snakeyaml",
               "toml",
-              "jackson-core-2");
+              "gson");
       case LOGBACK -> List.of("logback-classic", "logback-core");
       case LOG4J -> List.of("log4j-api", "log4j-core", "log4j-slf4j2");
       case TINYLOG -> List.of("tinylog");
