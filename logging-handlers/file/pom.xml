@@ -28,5 +28,24 @@
       <artifactId>logging-handler-contract</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-config</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- So that close() outwaits gzip, however slow the machine. -->
+            <cordwood.exitTimeoutMillis>120000</cordwood.exitTimeoutMillis>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -26,7 +26,7 @@ public final class Batch {
   boolean needsSync;
 
   /** Counts a file's batches, from 1. */
-  long number = 1;
+  public long number = 1;
 
   /** Adds a record. Only one that is being recovered, and so is never counted, has no owner. */
   public void add(byte[] line, int length, long epochMicros, @Nullable Ledger owner) {
@@ -46,10 +46,6 @@ public final class Batch {
       owners[count] = owner;
     }
     count++;
-  }
-
-  public long number() {
-    return number;
   }
 
   public byte[] array() {

@@ -26,6 +26,7 @@ final class Compressor implements Runnable {
   /** Written under the write lock. */
   private volatile @Nullable Thread thread;
 
+  private boolean requested;
   private volatile boolean enabled;
   private volatile boolean outOfPatience;
 
@@ -44,6 +45,7 @@ final class Compressor implements Runnable {
   /** Sees to it that the archives are looked at again. */
   @Override
   public void run() {
+    requested = true;
     if (thread == null) {
       thread = Workers.start("gzip", this::work);
     }
@@ -58,27 +60,29 @@ final class Compressor implements Runnable {
   }
 
   private void work() {
+    do {
+      try (GzipJob job = claim()) {
+        if (job != null && job.compress(() -> enabled)) {
+          commit(job);
+        } else if (isWorker()) {
+          Waiting.pause(POLL_NANOS); // Another process is at it, and may be killed.
+        }
+      } catch (Throwable failure) {
+        giveUpUntilTheNextRollover(failure);
+      }
+    } while (isWorker());
+  }
+
+  private void giveUpUntilTheNextRollover(Throwable failure) {
+    shared.lock();
     try {
-      while (isWorker()) {
-        try (GzipJob job = claim()) {
-          if (job != null && job.compress(() -> enabled)) {
-            commit(job);
-          } else if (isWorker()) {
-            Waiting.pause(POLL_NANOS); // Another process is at it, and may be killed.
-          }
-        }
+      reports.add("cannot compress the old files of " + writer.live.target, failure);
+      if (!requested) {
+        stop(writer.enter());
       }
-    } catch (Throwable failure) {
-      shared.lock();
-      try {
-        reports.add("cannot compress the old files of " + writer.live.target, failure);
-        if (isWorker()) {
-          stop(writer.enter());
-        }
-      } finally {
-        writer.leave();
-        shared.unlock();
-      }
+    } finally {
+      writer.leave();
+      shared.unlock();
     }
   }
 
@@ -90,6 +94,7 @@ final class Compressor implements Runnable {
   private @Nullable GzipJob claim() throws IOException {
     shared.lock();
     try {
+      requested = false;
       Roller roller = writer.roller;
       if (!enabled || roller == null || !writer.enter()) {
         stop(false);

@@ -50,6 +50,10 @@ final class FilePaths {
     }
   }
 
+  static boolean isPosix(Path file) {
+    return file.getFileSystem().supportedFileAttributeViews().contains("posix");
+  }
+
   /** Null if there is no such file. */
   static @Nullable BasicFileAttributes stat(Path file) throws IOException {
     try {

@@ -57,10 +57,12 @@ final class Journal {
    * an earlier record of the batch is missing; the caller must then wait for the write.
    */
   boolean add(Batch batch, byte[] line, int length, long epochMicros) {
-    long number = batch.number();
+    long number = batch.number;
     int half = JournalFormat.halfAt(number, HALF_BYTES);
     if (batch.count() == 0) {
       begin(half, number);
+      batchNumber = number;
+      committed = 0;
     }
     int position = committed;
     if (number != batchNumber
@@ -82,8 +84,6 @@ final class Journal {
     store(half + COMMITTED_WORD, 0);
     store(half + CURSOR_WORD, 0);
     store(half + BATCH_WORD, number);
-    batchNumber = number;
-    committed = 0;
   }
 
   private void store(int at, long value) {
@@ -96,11 +96,10 @@ final class Journal {
     return file.isInPlace() && file.content.length() == memory.capacity();
   }
 
-  /** Null if the batch began before this journal did. */
-  @Nullable Progress progressOf(Batch batch) {
-    int half = JournalFormat.halfAt(batch.number(), HALF_BYTES);
-    if (memory.getLong(half + BATCH_WORD) != JournalFormat.seal(batch.number())) {
-      return null;
+  Progress progressOf(Batch batch) {
+    int half = JournalFormat.halfAt(batch.number, HALF_BYTES);
+    if (memory.getLong(half + BATCH_WORD) != JournalFormat.seal(batch.number)) {
+      begin(half, batch.number); // It is older than the journal, but its write too may be torn.
     }
     return new Progress(0) {
       @Override
@@ -112,7 +111,7 @@ final class Journal {
 
   /** Forgets a batch whose records have each been written or counted as lost. */
   void release(Batch batch) {
-    store(JournalFormat.halfAt(batch.number(), HALF_BYTES) + BATCH_WORD, FREE);
+    store(JournalFormat.halfAt(batch.number, HALF_BYTES) + BATCH_WORD, FREE);
   }
 
   /** Maps on a thread of its own, since an interrupt would close the channel and its lock. */

@@ -5,6 +5,7 @@ import dev.cordwood.internal.io.FileSettings;
 import dev.cordwood.internal.io.SharedFile;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,8 @@ final class JournalKeeper {
   /** Recovers what the journal's file holds, then starts a journal in it or deletes it. */
   private void takeOver(boolean start) {
     recoveryOwed = false;
-    if (writer.live.isSpecial() || !(start || Files.exists(path))) {
+    if (writer.live.isSpecial()
+        || !(start || Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS))) {
       return;
     }
     try {

@@ -62,7 +62,7 @@ public final class Permissions {
     }
     FilePaths.createFolderOf(file);
     try {
-      if (permissions == null || !isPosix(file)) {
+      if (permissions == null || !FilePaths.isPosix(file)) {
         Files.createFile(file);
       } else {
         Files.createFile(file, PosixFilePermissions.asFileAttribute(permissions.set));
@@ -83,15 +83,11 @@ public final class Permissions {
   }
 
   void applyTo(Path file) throws IOException {
-    if (!isPosix(file)) {
+    if (!FilePaths.isPosix(file)) {
       throw new IOException("this file system has no POSIX permissions");
     }
     if (!Files.getPosixFilePermissions(file).equals(set)) {
       Files.setPosixFilePermissions(file, set);
     }
-  }
-
-  private static boolean isPosix(Path file) {
-    return file.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 }

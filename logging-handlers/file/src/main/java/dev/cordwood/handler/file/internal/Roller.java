@@ -120,7 +120,10 @@ final class Roller {
 
   private boolean roll() throws IOException {
     try {
-      live.close();
+      // Where it can, the file stays open: after a failure, it might not open again.
+      if (rotation.rotator() != null || !FilePaths.isPosix(live.target)) {
+        live.close();
+      }
       archives.add(period.start());
     } catch (Throwable failure) { // Whatever a namer or a rotator throws, the records must go out.
       reports.add("cannot rotate " + live.target + ", so it keeps growing", failure);
@@ -130,6 +133,7 @@ final class Roller {
       return false;
     }
     backoff.succeeded();
+    live.close();
     // Before the new file is made, as that may need the room.
     tidy(rotation.retention());
     live.open();
