@@ -56,7 +56,7 @@ final class FilterChain {
       try {
         current =
             filter instanceof SummarizingFilter summarizing
-                ? summarizing.apply(current, downstream(i + 1, sink))
+                ? summarizing.apply(current, this, downstream(i + 1, sink))
                 : filter.apply(current);
       } catch (Throwable failure) {
         Reporter.PIPELINE.report("filter " + filter.getClass().getName() + " failed", failure);

@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
 public interface SummarizingFilter extends Filter {
   /**
    * Filters a record. {@code downstream} sends a summary through the rest of the pipeline; it may
-   * be kept and called later, from any thread, but never under a lock.
+   * be kept and called later, from any thread, but never under a lock. {@code place} tells apart
+   * the loggers and handlers that share the filter, and may each bring the same record.
    */
-  @Nullable LogRecord apply(LogRecord record, Consumer<LogRecord> downstream);
+  @Nullable LogRecord apply(LogRecord record, Object place, Consumer<LogRecord> downstream);
 
   /** Sends the summaries that are still owed. Called on flush, close, shutdown and exit. */
   void flush();

@@ -1,0 +1,5 @@
+/** Filters for production: rate limit, sampling, repeats and redaction. */
+@NullMarked
+package dev.cordwood.filter;
+
+import org.jspecify.annotations.NullMarked;
