@@ -20,6 +20,17 @@
       <artifactId>logging-core</artifactId>
     </dependency>
     <dependency>
+      <!-- Provided, so that the user's own JUnit decides the version. -->
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
