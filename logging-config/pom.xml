@@ -41,14 +41,15 @@
       <version>2.2.0</version>
     </dependency>
     <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer-api</artifactId>
-      <version>${jazzer.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
+    </dependency>
+    <dependency>
+      <!-- javac wants the annotations of the Gson classes that the tests use. -->
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.42.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

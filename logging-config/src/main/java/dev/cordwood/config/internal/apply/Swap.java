@@ -80,8 +80,9 @@ final class Swap implements Runnable {
     if (next.plan.loggers.containsKey(logger.name())) {
       return;
     }
-    for (Logger above = logger.parent(); above != null; above = above.parent()) {
-      if (above.parent() != null && next.plan.loggers.containsKey(above.name())) {
+    String name = logger.name();
+    for (int dot = name.indexOf('.'); dot > 0; dot = name.indexOf('.', dot + 1)) {
+      if (next.plan.loggers.containsKey(name.substring(0, dot))) {
         logger.setLevel(Level.NOTSET);
         logger.setPropagate(true);
         detachHandlers(logger);

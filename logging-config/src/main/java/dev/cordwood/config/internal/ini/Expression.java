@@ -38,6 +38,9 @@ final class Expression {
   private final Functions functions;
   private int depth;
 
+  /** True after an {@code or} whose answer is known: the rest is parsed, but cannot fail. */
+  private boolean skipping;
+
   private Expression(String text, int line, Variables variables, Limits limits) {
     this.in = new Scanner(text, line);
     this.line = line;
@@ -80,8 +83,11 @@ final class Expression {
   private @Nullable Object choice() {
     Object value = shift();
     while (in.take("or")) {
+      boolean wasSkipping = skipping;
+      skipping |= Operators.isTrue(value);
       Object other = shift();
-      value = Operators.isTrue(value) ? value : other;
+      value = skipping ? value : other;
+      skipping = wasSkipping;
     }
     return value;
   }
@@ -89,7 +95,7 @@ final class Expression {
   private @Nullable Object shift() {
     Object value = sum();
     while (in.take("<<")) {
-      value = operators.apply("<<", value, sum());
+      value = apply("<<", value, sum());
     }
     return value;
   }
@@ -97,7 +103,7 @@ final class Expression {
   private @Nullable Object sum() {
     Object value = product();
     for (String sign = firstOf("+", "-"); sign != null; sign = firstOf("+", "-")) {
-      value = operators.apply(sign, value, product());
+      value = apply(sign, value, product());
     }
     return value;
   }
@@ -105,9 +111,17 @@ final class Expression {
   private @Nullable Object product() {
     Object value = unary();
     for (String sign; (sign = firstOf("*", "//", "/", "%")) != null; ) {
-      value = operators.apply(sign, value, unary());
+      value = apply(sign, value, unary());
     }
     return value;
+  }
+
+  private @Nullable Object apply(String sign, @Nullable Object left, @Nullable Object right) {
+    return skipping ? null : operators.apply(sign, left, right);
+  }
+
+  private String substitute(String text) {
+    return skipping ? text : variables.substitute(text, line);
   }
 
   private @Nullable String firstOf(String... symbols) {
@@ -122,9 +136,11 @@ final class Expression {
   private @Nullable Object unary() {
     Limits.checkDepth(depth++, line);
     String sign = firstOf("+", "-");
-    Object value = sign != null ? operators.signed(sign, unary()) : atom();
-    if (sign == null && in.take("**")) {
-      value = operators.apply("**", value, unary());
+    Object value = sign != null ? unary() : atom();
+    if (sign != null) {
+      value = skipping ? null : operators.signed(sign, value);
+    } else if (in.take("**")) {
+      value = apply("**", value, unary());
     }
     depth--;
     limits.spend(1, value instanceof String text ? text.length() : 0, line);
@@ -139,7 +155,7 @@ final class Expression {
       while (in.atString()) {
         text.append(in.string());
       }
-      return variables.substitute(text.toString(), line);
+      return substitute(text.toString());
     } else if (in.take("(")) {
       return parenthesised();
     } else if (in.take("[")) {
@@ -148,7 +164,7 @@ final class Expression {
       return dict();
     }
     String variable = in.variable();
-    return variable != null ? variables.substitute(variable, line) : named();
+    return variable != null ? substitute(variable) : named();
   }
 
   private @Nullable Object parenthesised() {
@@ -218,7 +234,7 @@ final class Expression {
     } else if (name.equals("os.environ") && in.take("[")) {
       Object key = choice();
       in.expect("]");
-      return functions.requiredVariable(key);
+      return skipping ? null : functions.requiredVariable(key);
     }
     return switch (name) {
       case "None" -> null;
@@ -244,7 +260,7 @@ final class Expression {
         break;
       }
     }
-    return functions.call(name, arguments, keywords);
+    return skipping ? null : functions.call(name, arguments, keywords);
   }
 
   private Object constant(String name) {

@@ -2,6 +2,7 @@ package dev.cordwood.config.internal.ini;
 
 import static dev.cordwood.config.internal.source.Problems.quote;
 
+import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.Problems;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -50,6 +51,7 @@ final class IniFile {
   final Map<String, Section> sections = new LinkedHashMap<>();
 
   private final Problems problems;
+  private final Limits limits = new Limits();
   private @Nullable Section section;
   private @Nullable Entry entry;
   private int entryIndent;
@@ -83,6 +85,7 @@ final class IniFile {
   }
 
   private void open(String name, int number) {
+    limits.spend(1, 0, number);
     entry = null;
     section = name.equals(DEFAULT) ? defaults : new Section(name, number);
     Section earlier = name.equals(DEFAULT) ? null : sections.putIfAbsent(name, section);
@@ -93,6 +96,7 @@ final class IniFile {
   }
 
   private void add(String content, int number) {
+    limits.spend(1, 0, number);
     entry = null;
     if (section == null) {
       problems.error(number, "an INI file must start with a [section], such as [loggers]");

@@ -38,14 +38,16 @@ final class Classes {
     String name = relative ? "logging." + written : written;
     PluginFactory<?> factory = catalog(kind).find(name);
     factory = factory == null && relative ? catalog(kind).find(written) : factory;
+    boolean standard = name.startsWith("logging.") || name.indexOf('.') < 0;
+    StandIn standIn = factory != null && standard ? null : StandIn.of(kind, name);
     if (factory != null) {
-      return new Found(factory, null);
-    }
-    StandIn standIn = StandIn.of(kind, name);
-    if (standIn != null) {
+      // A factory that a user wrote for a Python class comes before our stand-in for it.
+      boolean ours = standIn != null && factory.names().contains(standIn.target);
+      return new Found(factory, ours ? standIn : null);
+    } else if (standIn != null) {
       factory = catalog(kind).find(standIn.target);
       if (factory == null) {
-        throw unknown(kind, entry, standIn.target, standIn.target, line);
+        throw unknown(kind, entry, written, standIn.target, line);
       }
       return new Found(factory, standIn);
     }
@@ -88,7 +90,6 @@ final class Classes {
   }
 
   private Refusal unknown(Kind kind, String entry, String written, String name, int line) {
-    Map<String, String> artifacts = Artifacts.byClass();
     List<String> failures = catalog(kind).failures();
     String failed =
         failures.isEmpty() ? "" : " (a factory failed to load: " + failures.get(0) + ")";
@@ -97,20 +98,21 @@ final class Classes {
         return new Refusal(line, quote(written) + " is a " + other.word + ", not a " + kind.word);
       }
     }
-    if (artifacts.containsKey(name)) {
-      String artifact = "dev.cordwood:" + artifacts.get(name);
-      return new Refusal(
-          line, written + " needs the Maven artifact " + artifact + "; add it" + failed);
-    }
     List<String> known = new ArrayList<>();
+    String artifact = Artifacts.of(name);
+    boolean artifactPresent = false;
     for (PluginFactory<?> factory : catalog(kind).all()) {
       known.addAll(factory.names());
+      artifactPresent |=
+          artifact != null && artifact.equals(Artifacts.of(factory.getClass().getName()));
     }
-    for (Map.Entry<String, String> absent : artifacts.entrySet()) {
-      if (kind == (absent.getValue().equals("logging-filters") ? Kind.FILTER : Kind.HANDLER)) {
-        known.add(absent.getKey());
-      }
+    if (artifact != null && !artifactPresent) {
+      return new Refusal(
+          line,
+          written + " needs the Maven artifact dev.cordwood:" + artifact + "; add it" + failed);
     }
+    known.addAll(Artifacts.names(kind).keySet());
+    known.remove(name);
     String meant = Spelling.nearest(name, known);
     meant = meant != null ? meant : sameSimpleName(name, known);
     String advice = meant != null ? Spelling.didYouMean(meant) : "; " + howToReplace(kind, entry);
@@ -139,8 +141,8 @@ final class Classes {
         ini
             ? "add cordwood.class=" + example + " to this section"
             : "add cordwood: {" + kind.section + ": {" + entry + ": {class: " + example + "}}}";
-    return "put a Java class on the class path, or replace a Python one for Java alone: "
+    return "a Java class must be on the class path; to replace a Python class for Java alone, "
         + overlay
-        + ", say";
+        + " or the like";
   }
 }

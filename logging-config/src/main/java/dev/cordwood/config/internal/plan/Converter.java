@@ -9,6 +9,7 @@ import dev.cordwood.spi.Option;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Converts what a config says to the type of an option. */
@@ -36,7 +37,10 @@ final class Converter {
         return components.refer(kind, written, owner.name);
       }
     }
-    Node node = resolver.resolve(written, type == Option.Type.OBJECT ? wanted : Object.class);
+    // An option that takes anything must not open the way to every class's static fields.
+    Class<?> field =
+        wanted == Object.class && option.name().equals("queue") ? BlockingQueue.class : wanted;
+    Node node = resolver.resolve(written, type == Option.Type.OBJECT ? field : Object.class);
     if (node.isNull()) {
       return null;
     }

@@ -1,5 +1,7 @@
 package dev.cordwood.config.internal.plan;
 
+import dev.cordwood.config.internal.source.Node;
+import dev.cordwood.config.internal.source.Refusal;
 import java.util.List;
 
 /** Python's popular handlers, in terms of ours. */
@@ -31,7 +33,20 @@ final class HandlerStandIns {
             "logging.handlers.TimedRotatingFileHandler",
             "",
             HandlerStandIns::concurrent,
-            "concurrent_log_handler.ConcurrentTimedRotatingFileHandler"));
+            "concurrent_log_handler.ConcurrentTimedRotatingFileHandler"),
+        new StandIn(
+            Kind.HANDLER,
+            "dev.cordwood.syslog.JournaldHandler",
+            "",
+            HandlerStandIns::journal,
+            "systemd.journal.JournalHandler"),
+        new StandIn(
+            Kind.HANDLER,
+            "logging.handlers.SysLogHandler",
+            "address facility socktype framing msg_as_utf8 hostname appname",
+            HandlerStandIns::rfc5424,
+            "rfc5424logging.Rfc5424SysLogHandler",
+            "rfc5424logging.handler.Rfc5424SysLogHandler"));
   }
 
   private static void rich(StandIn.Entry entry) {
@@ -44,6 +59,47 @@ final class HandlerStandIns {
         "rich_tracebacks markup show_path enable_link_path highlighter keywords log_time_format"
             + " omit_repeated_times");
     entry.dropWithWarning("level console");
+  }
+
+  /** Its options in capitals are fields of every entry. */
+  private static void journal(StandIn.Entry entry) {
+    entry.rename("SYSLOG_IDENTIFIER", "ident");
+    entry.rename("SYSLOG_FACILITY", "facility");
+    entry.keys.keySet().stream()
+        .filter(key -> key.matches("[A-Z0-9_]+"))
+        .toList()
+        .forEach(entry::dropWithWarning);
+  }
+
+  private static void rfc5424(StandIn.Entry entry) {
+    entry.preset("rfc", "5424");
+    entry.rename("appname", "ident");
+    entry.rename("msg_as_utf8", "bom");
+    entry.rename("tls_enable", "secure");
+    entry.rename("tls_ca_bundle", "caFile");
+    entry.rename("tls_client_cert", "certFile");
+    entry.rename("tls_client_key", "keyFile");
+    entry.rename("tls_key_password", "keyPassword");
+    if (!entry.takeFlag("tls_verify", true)) {
+      throw new Refusal(
+          entry.component.line,
+          "TLS always verifies the server; in place of tls_verify, give its certificate as tls_ca_bundle");
+    }
+    // The package's two framings are numbered, and over TCP it ends messages with a line feed.
+    Node framing = entry.take("framing");
+    Node socktype = entry.keys.get("socktype");
+    String word = framing == null ? "2" : framing.text();
+    if (socktype != null && Long.valueOf(1).equals(entry.resolver.resolve(socktype).value())) {
+      entry.preset("framing", word.equals("1") ? "octets" : word.equals("2") ? "newline" : word);
+    } else if (framing != null && framing.isString()) {
+      entry.preset("framing", word);
+    }
+    Node enterprise = entry.take("enterprise_id");
+    if (enterprise != null) {
+      entry.preset("sdId", "extras@" + enterprise.text());
+    }
+    entry.drop("utc_timestamp");
+    entry.dropWithWarning("procid structured_data");
   }
 
   private static void concurrent(StandIn.Entry entry) {

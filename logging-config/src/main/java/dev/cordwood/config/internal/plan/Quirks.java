@@ -20,7 +20,7 @@ final class Quirks {
             switch (entry.getKey().name()) {
               case "format" -> format(node, find(given, "style"), resolver);
               case "mode" -> mode(component, node, find(given, "maxBytes"), plan);
-              case "colors" -> colors(resolver.resolve(node), plan.levels);
+              case "colors", "priorityMap" -> byLevel(resolver.resolve(node), plan.levels);
               case "encoding" -> encoding(component, resolver.resolve(node), plan);
               default -> node;
             });
@@ -67,17 +67,17 @@ final class Quirks {
     return mode;
   }
 
-  /** The formatter cannot know the config's own levels by name yet. */
-  private static Node colors(Node colors, Levels levels) {
-    if (!colors.isMap()) {
-      return colors;
+  /** A factory cannot know the config's own levels by name yet. */
+  private static Node byLevel(Node table, Levels levels) {
+    if (!table.isMap()) {
+      return table;
     }
-    Map<String, Node> byLevel = new LinkedHashMap<>();
-    for (Map.Entry<String, Node> entry : colors.map().entrySet()) {
+    Map<String, Node> numbered = new LinkedHashMap<>();
+    for (Map.Entry<String, Node> entry : table.map().entrySet()) {
       Integer custom = levels.findCustom(entry.getKey());
-      byLevel.put(custom != null ? custom.toString() : entry.getKey(), entry.getValue());
+      numbered.put(custom != null ? custom.toString() : entry.getKey(), entry.getValue());
     }
-    return Node.of(byLevel, colors.line());
+    return Node.of(numbered, table.line());
   }
 
   private static Node encoding(Component component, Node name, Plan plan) {

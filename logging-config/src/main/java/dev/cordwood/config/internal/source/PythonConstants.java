@@ -25,16 +25,19 @@ public final class PythonConstants {
   /** Returns a Long or a String, or null if the name is not known. Streams go by their names. */
   public static @Nullable Object get(String fullName) {
     String name = without("handlers.", without("logging.", fullName));
-    if (name.startsWith("SysLogHandler.LOG_")) {
-      return syslog(name.substring("SysLogHandler.LOG_".length()));
+    for (String owner : List.of("SysLogHandler.LOG_", "rfc5424logging.LOG_")) {
+      if (name.startsWith(owner)) {
+        return syslog(name.substring(owner.length()));
+      }
     }
     return switch (name) {
       case "sys.stdout", "sys.__stdout__" -> "stdout";
       case "sys.stderr", "sys.__stderr__", "flask.logging.wsgi_errors_stream" -> "stderr";
       case "time.gmtime" -> "gmtime";
       case "time.localtime" -> "localtime";
-      case "socket.SOCK_STREAM" -> 1L;
-      case "socket.SOCK_DGRAM" -> 2L;
+      case "queue.Queue", "queue.SimpleQueue" -> name;
+      case "socket.SOCK_STREAM", "rfc5424logging.FRAMING_OCTET_COUNTING" -> 1L;
+      case "socket.SOCK_DGRAM", "rfc5424logging.FRAMING_NON_TRANSPARENT" -> 2L;
       case "os.sep", "os.path.sep" -> File.separator;
       case "os.linesep" -> System.lineSeparator();
       case "os.curdir" -> ".";

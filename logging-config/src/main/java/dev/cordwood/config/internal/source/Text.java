@@ -46,9 +46,11 @@ public final class Text {
     boolean wide = byteAt(bytes, 2) == 0 && byteAt(bytes, 3) == 0;
     if (b0 == 0xEF && b1 == 0xBB && byteAt(bytes, 2) == 0xBF) {
       return UTF_8;
-    } else if ((b0 == 0xFF && b1 == 0xFE) || (fallback == null && b0 > 0 && b1 == 0)) {
+    } else if ((b0 == 0xFF && b1 == 0xFE)
+        || (fallback == null && b0 > 0 && b1 == 0 && byteAt(bytes, 3) == 0)) {
       return wide ? Charset.forName("UTF-32LE") : UTF_16LE;
-    } else if ((b0 == 0xFE && b1 == 0xFF) || (fallback == null && b0 == 0 && b1 > 0)) {
+    } else if ((b0 == 0xFE && b1 == 0xFF)
+        || (fallback == null && b0 == 0 && b1 > 0 && byteAt(bytes, 2) == 0)) {
       return UTF_16BE;
     } else if (b0 == 0 && b1 == 0 && byteAt(bytes, 3) > 0) {
       return Charset.forName("UTF-32BE");
