@@ -1,5 +1,6 @@
 package dev.cordwood.cli;
 
+import dev.cordwood.Filter;
 import dev.cordwood.Handler;
 import dev.cordwood.Level;
 import dev.cordwood.LogRecord;
@@ -12,6 +13,7 @@ import dev.cordwood.config.internal.plan.Plan;
 import dev.cordwood.config.internal.plan.Source;
 import dev.cordwood.config.internal.source.Refusal;
 import dev.cordwood.internal.Internals;
+import dev.cordwood.internal.SummarizingFilter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -85,8 +87,7 @@ final class LogCommand implements Callable<Integer> {
           "cordwood log: with no config only WARNING and up is shown; use -c FILE, or set"
               + " CORDWOOD_LEVEL=debug");
     }
-    tree.shutdown();
-    return close(handlers, err);
+    return close(tree, handlers, err);
   }
 
   private int level(Levels levels) {
@@ -120,7 +121,21 @@ final class LogCommand implements Callable<Integer> {
     }
   }
 
-  private static int close(Set<Handler> handlers, PrintWriter err) {
+  /** Closes each handler before its targets, and gives it time while it is making progress. */
+  private static int close(LoggerTree tree, Set<Handler> handlers, PrintWriter err) {
+    for (Logger logger : tree.loggers()) {
+      for (Filter filter : logger.filters()) {
+        if (filter instanceof SummarizingFilter summarizing) {
+          summarizing.flush();
+        }
+      }
+    }
+    for (Handler handler : tree.handlers()) {
+      if (handler.targets().isEmpty()) { // A flush would empty a MemoryHandler's ring.
+        awaitDelivery(handler);
+      }
+      handler.close();
+    }
     int status = Status.OK;
     for (Handler handler : handlers) {
       handler.close();
@@ -132,5 +147,14 @@ final class LogCommand implements Callable<Integer> {
       }
     }
     return status;
+  }
+
+  /** A flush has a time limit, which a long input can outlast although nothing is wrong. */
+  private static void awaitDelivery(Handler handler) {
+    long before = -1;
+    while (handler.counters().pending() > 0 && handler.counters().delivered() > before) {
+      before = handler.counters().delivered();
+      handler.flush();
+    }
   }
 }
