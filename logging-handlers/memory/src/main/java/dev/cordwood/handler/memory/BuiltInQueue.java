@@ -1,7 +1,9 @@
 package dev.cordwood.handler.memory;
 
+import dev.cordwood.Handler;
 import dev.cordwood.Ledger;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.memory.internal.Predecessor;
 import dev.cordwood.internal.Workers;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -34,6 +36,7 @@ final class BuiltInQueue implements Outlet {
   private final Dispatcher dispatcher;
   private final Ledger ledger;
   private final Drops drops;
+  private final Predecessor predecessor;
   private final Thread worker;
 
   private final AtomicBoolean asleep = new AtomicBoolean();
@@ -49,13 +52,20 @@ final class BuiltInQueue implements Outlet {
 
   private volatile boolean abandoned;
 
-  BuiltInQueue(int capacity, boolean blocks, Dispatcher dispatcher, Ledger ledger, Drops drops) {
+  BuiltInQueue(
+      int capacity,
+      boolean blocks,
+      Dispatcher dispatcher,
+      Ledger ledger,
+      Drops drops,
+      Predecessor predecessor) {
     this.ring = new Ring(capacity);
     this.capacity = capacity;
     this.blocks = blocks;
     this.dispatcher = dispatcher;
     this.ledger = ledger;
     this.drops = drops;
+    this.predecessor = predecessor;
     this.worker = Workers.create("queue", this::work);
   }
 
@@ -104,7 +114,7 @@ final class BuiltInQueue implements Outlet {
     if (offerAfresh(record, capacity - Math.min(RUN, capacity / 32))) {
       return true;
     }
-    Patience patience = new Patience(ring::head);
+    Patience patience = new Patience(this::progress);
     boolean interrupted = false;
     try {
       // A stuck worker may be waiting for a lock that this caller holds: let the caller go on.
@@ -181,6 +191,7 @@ final class BuiltInQueue implements Outlet {
       return;
     }
     long end = ring.tail();
+    predecessor.goFirst(BuiltInQueue::awaitEarlier);
     while (ring.head() < end && !abandoned) {
       passOn(ring.head(), Math.min(end, ring.head() + RUN));
       ledger.delivered(settleUpTo(ring.head()));
@@ -194,6 +205,25 @@ final class BuiltInQueue implements Outlet {
     if (ring.size() < Math.min(RUN, capacity / 2)) {
       nap();
     }
+  }
+
+  private static void awaitEarlier(Handler earlier) {
+    try {
+      for (Dispatcher theirs : ((QueueHandler) earlier).outlet.awaitEmpty()) {
+        theirs.targets.forEach(Dispatcher::flushOutput);
+      }
+    } catch (TimeoutException stuck) {
+      // Closing it will count and report what it holds.
+    }
+  }
+
+  /** Changes while the worker is getting anywhere, which includes waiting its turn. */
+  private long progress() {
+    Handler earlier = predecessor.get();
+    return ring.head()
+        + (earlier instanceof QueueHandler handler && handler.outlet instanceof BuiltInQueue queue
+            ? queue.ring.head()
+            : 0);
   }
 
   private void passOn(long from, long to) {
@@ -245,7 +275,7 @@ final class BuiltInQueue implements Outlet {
     }
     long end = ring.tail();
     LockSupport.unpark(worker);
-    if (!new Patience(ring::head).await(() -> settled.get() >= end || isKnownToBeStuck())
+    if (!new Patience(this::progress).await(() -> settled.get() >= end || isKnownToBeStuck())
         || settled.get() < end) {
       stuckAt = ring.head();
       throw new TimeoutException("a target is stuck");
@@ -261,7 +291,7 @@ final class BuiltInQueue implements Outlet {
     if (Dispatcher.ofCurrentThread() == dispatcher) {
       return List.of();
     }
-    if (!new Patience(ring::head).await(() -> !worker.isAlive())) {
+    if (!new Patience(this::progress).await(() -> !worker.isAlive())) {
       abandoned = true;
       ledger.delivered(settleUpTo(ring.head()));
       long lost = settleUpTo(ring.tail());

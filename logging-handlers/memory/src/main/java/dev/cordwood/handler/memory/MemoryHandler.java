@@ -4,6 +4,7 @@ import dev.cordwood.Handler;
 import dev.cordwood.HandlerBuilder;
 import dev.cordwood.Level;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.memory.internal.Predecessor;
 import dev.cordwood.internal.Internals;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,7 @@ public final class MemoryHandler extends Handler {
   private final Level flushLevel;
   private final boolean flushOnClose;
   private final boolean ring;
+  private final Predecessor predecessor = new Predecessor(this);
   private volatile List<Handler> targets = List.of();
 
   private MemoryHandler(Builder builder) {
@@ -50,7 +52,11 @@ public final class MemoryHandler extends Handler {
       throw new IllegalArgumentException(this + " cannot pass its records to itself");
     }
     targets = List.of(target);
-    buffer.setSink(batch -> batch.forEach(target::handle));
+    buffer.setSink(
+        batch -> {
+          predecessor.goFirst(earlier -> ((MemoryHandler) earlier).flushAsOnClose());
+          batch.forEach(target::handle);
+        });
     routingChanged();
   }
 
@@ -89,13 +95,17 @@ public final class MemoryHandler extends Handler {
 
   @Override
   protected void onExit() {
-    if (flushOnClose) {
-      buffer.flush();
-      if (targets.isEmpty() && !buffer().isEmpty()) {
-        ledger().report("has records at exit, but no target to pass them to", null);
-      }
+    flushAsOnClose();
+    if (flushOnClose && targets.isEmpty() && !buffer().isEmpty()) {
+      ledger().report("has records at exit, but no target to pass them to", null);
     }
     targets.forEach(Internals.get()::drain);
+  }
+
+  private void flushAsOnClose() {
+    if (flushOnClose) {
+      buffer.flush();
+    }
   }
 
   @Override

@@ -6,6 +6,7 @@ import static dev.cordwood.handler.memory.internal.QueueHandlerFactory.MAX_CAPAC
 import dev.cordwood.Handler;
 import dev.cordwood.HandlerBuilder;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.memory.internal.Predecessor;
 import dev.cordwood.internal.Internals;
 import dev.cordwood.internal.Workers;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class QueueHandler extends Handler {
   private final List<Handler> targets;
   private final boolean needsCaller;
   private final Drops drops;
-  private final Outlet outlet;
+  final Outlet outlet;
 
   private QueueHandler(Builder builder) {
     super(Completion.LATER);
@@ -52,7 +53,10 @@ public final class QueueHandler extends Handler {
     boolean blocks = builder.overflow == Overflow.BLOCK;
     if (builder.queue == null) {
       Dispatcher dispatcher = new Dispatcher(targets, builder.respectHandlerLevel);
-      outlet = new BuiltInQueue(builder.capacity, blocks, dispatcher, ledger(), drops).start();
+      Predecessor predecessor = new Predecessor(this);
+      outlet =
+          new BuiltInQueue(builder.capacity, blocks, dispatcher, ledger(), drops, predecessor)
+              .start();
     } else {
       QueueListener listener = null;
       if (!targets.isEmpty()) {

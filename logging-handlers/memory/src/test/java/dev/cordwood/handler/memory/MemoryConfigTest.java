@@ -16,7 +16,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +74,35 @@ class MemoryConfigTest {
     }
     tree.flush();
     assertThat(Files.readAllLines(folder.resolve("app.log"))).isEqualTo(Target.numbers(0, 10_000));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"QueueHandler, 'handlers: [file]'", "MemoryHandler, 'target: file, capacity: 7'"})
+  void aThreadsOrderSurvivesNewConfigs(String type, String options) throws Exception {
+    config(type, options).applyTo(tree);
+    AtomicBoolean done = new AtomicBoolean();
+    FutureTask<Integer> writer =
+        new FutureTask<>(
+            () -> {
+              int count = 0;
+              while (!done.get() && count < 500_000) {
+                tree.root().info(count++);
+              }
+              return count;
+            });
+    new Thread(writer).start();
+    for (int i = 0; i < 20; i++) {
+      config(type, options).applyTo(tree);
+    }
+    done.set(true);
+    int count = writer.get();
+    tree.shutdown();
+    List<String> lines = Files.readAllLines(folder.resolve("app.log"));
+    assertThat(lines.size()).isEqualTo(count);
+    assertThat(
+            IntStream.range(0, count).filter(i -> Integer.parseInt(lines.get(i)) != i).findFirst())
+        .as("the first line out of order")
+        .isEmpty();
   }
 
   @Test

@@ -62,6 +62,6 @@ public final class MemoryHandlerFactory implements HandlerFactory {
     if (options.isSet(FLUSH_ON_CLOSE)) {
       builder.flushOnClose(options.get(FLUSH_ON_CLOSE));
     }
-    return builder.build();
+    return Predecessor.follow(builder.build(), options);
   }
 }

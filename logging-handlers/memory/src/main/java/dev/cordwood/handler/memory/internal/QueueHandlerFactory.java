@@ -119,10 +119,8 @@ public final class QueueHandlerFactory implements HandlerFactory {
     if (options.isSet(NEEDS_CALLER)) {
       builder.needsCaller(options.get(NEEDS_CALLER));
     }
-    return builder
-        .overflow(options.get(OVERFLOW))
-        .respectHandlerLevel(options.get(RESPECT_LEVEL))
-        .build();
+    builder.overflow(options.get(OVERFLOW)).respectHandlerLevel(options.get(RESPECT_LEVEL));
+    return Predecessor.follow(builder.build(), options);
   }
 
   @SuppressWarnings("unchecked") // A config cannot say what a queue holds.
