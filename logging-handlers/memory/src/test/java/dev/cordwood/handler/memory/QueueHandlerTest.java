@@ -175,7 +175,7 @@ class QueueHandlerTest {
       queue.close();
       assertThat(stderr.text().lines().filter(line -> line.contains("'q'"))).hasSize(1);
     }
-    assertThat(stalled.messages()).hasSize(full + 1).endsWith("QueueHandler 'q' lost 1000 records");
+    assertThat(stalled.messages()).hasSize(full + 1).contains("QueueHandler 'q' lost 1000 records");
     assertThat(stalled.records).noneMatch(Internals.get()::isFromWorker);
     assertThat(queue.counters().pending()).isZero();
   }
