@@ -50,12 +50,12 @@ final class EventSource {
       NativeLibrary.getInstance(LIBRARY, options);
       return Native.load(LIBRARY, Advapi32.class, options);
     } catch (LinkageError e) {
-      throw new UnsupportedOperationException(
-          Platform.isWindows()
-              ? "JNA cannot call Advapi32: " + e.getMessage()
-              : "the event log needs Windows, and this is " + System.getProperty("os.name"),
-          e);
+      if (Platform.isWindows()) {
+        throw new UnsupportedOperationException("JNA cannot call Advapi32: " + e.getMessage(), e);
+      }
     }
+    throw new UnsupportedOperationException(
+        "the event log needs Windows, and this is " + System.getProperty("os.name"));
   }
 
   /**

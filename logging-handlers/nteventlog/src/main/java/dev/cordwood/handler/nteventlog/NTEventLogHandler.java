@@ -124,7 +124,9 @@ public final class NTEventLogHandler extends Handler {
       return this;
     }
 
-    /** Chooses each event's id, which selects a message in {@link #dllname}: 1 by default. */
+    /**
+     * Chooses each event's id, which selects a message in {@link #dllname(String)}: 1 by default.
+     */
     public Builder messageId(ToIntFunction<? super LogRecord> messageId) {
       this.messageId = messageId;
       return this;

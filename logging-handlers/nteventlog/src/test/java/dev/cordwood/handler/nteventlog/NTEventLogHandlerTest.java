@@ -166,7 +166,8 @@ class NTEventLogHandlerTest {
 
   @Test
   void elsewhereThanWindowsTheErrorSaysSo() {
-    assertThat(Command.java(WithoutTheLibrary.class).run().err().lines().findFirst().orElseThrow())
-        .contains("UnsupportedOperationException: the event log needs Windows, and this is ");
+    assertThat(Command.java(WithoutTheLibrary.class).run().err())
+        .contains("UnsupportedOperationException: the event log needs Windows, and this is ")
+        .doesNotContain("UnsatisfiedLinkError");
   }
 }
