@@ -135,6 +135,26 @@ class JournalTest extends InAFolder {
     assertThat(reports()).anyMatch(report -> report.contains("written at once"));
   }
 
+  /** Empties its own journal, as someone might who is short of disk space. */
+  static final class Emptying {
+    public static void main(String[] args) throws IOException {
+      Handler handler = FileHandler.builder(Path.of("app.log")).flush(Flush.JOURNAL).build();
+      log(handler, numbered(0, 1));
+      Files.write(Path.of(".app.log.journal"), new byte[0]);
+      log(handler, numbered(1, 10));
+      handler.flush();
+      System.out.print(Files.size(Path.of(".app.log.journal")));
+    }
+  }
+
+  @Test
+  void journalThatSomeoneEmptiesIsReplaced() throws IOException {
+    // Interpreted, the JVM raises a bus error where it happens.
+    String size = Command.java(Emptying.class).options("-Xint").in(folder).run().output();
+    assertThat(Long.parseLong(size)).isPositive();
+    assertThat(lines(folder)).isEqualTo(numbered(0, 10));
+  }
+
   /** Ends without closing its handler, and logs from a shutdown hook. */
   static final class Exiting {
     public static void main(String[] args) {

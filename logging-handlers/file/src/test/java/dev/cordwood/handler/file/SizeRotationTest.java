@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.cordwood.FileHandler;
 import dev.cordwood.Flush;
 import dev.cordwood.Handler;
 import dev.cordwood.Level;
@@ -216,10 +217,13 @@ class SizeRotationTest extends InAFolder {
   void symbolicLinkStaysAndItsTargetIsRotated() throws IOException {
     Path real = folder.resolve("real");
     Files.createSymbolicLink(file, Path.of("real/app.log"));
-    log(closedLater(holding(1).build()), numbered(0, 3));
+    Handler throughLink = closedLater(holding(2).build());
+    Handler direct = closedLater(FileHandler.builder(real.resolve("app.log")).build());
+    log(throughLink, numbered(0, 3));
+    log(direct, numbered(3, 5));
     assertThat(file).isSymbolicLink();
     assertThat(names(real)).hasSize(3);
-    assertThat(lines(real)).isEqualTo(numbered(0, 3));
+    assertThat(lines(real)).isEqualTo(numbered(0, 5));
   }
 
   @Test

@@ -38,7 +38,11 @@ final class JournalKeeper {
 
   boolean add(Batch batch, byte[] line, int length, long epochMicros) {
     Journal open = accepting;
-    return open != null && open.add(batch, line, length, epochMicros);
+    try {
+      return open != null && open.add(batch, line, length, epochMicros);
+    } catch (InternalError busError) {
+      return false; // Someone has emptied the file. The write that follows replaces it.
+    }
   }
 
   /** A journal that is wanted starts with the next write. One that is not ends now. */

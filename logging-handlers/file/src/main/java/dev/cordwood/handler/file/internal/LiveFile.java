@@ -62,7 +62,7 @@ final class LiveFile {
     // Java cannot ask a stream which file it has, so look at the name before and after.
     for (int attempt = 0; attempt < OPEN_ATTEMPTS; attempt++) {
       close();
-      if (!descriptor) {
+      if (!descriptor && !file.path().toFile().exists()) {
         Permissions.createIfMissing(target, ifNew);
       }
       BasicFileAttributes before = FilePaths.stat(file.path());
