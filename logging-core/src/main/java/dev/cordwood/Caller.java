@@ -70,7 +70,6 @@ final class Caller {
       this.pastBoundary = boundary == null;
     }
 
-
     @Override
     public Caller apply(Stream<StackFrame> stack) {
       for (Iterator<StackFrame> frames = stack.iterator(); frames.hasNext(); ) {
@@ -94,8 +93,7 @@ final class Caller {
 
     private static boolean isLogging(String className) {
       return switch (className) {
-        case 
-            "dev.cordwood.LoggerNode",
+        case "dev.cordwood.LoggerNode",
             "dev.cordwood.Logger",
             "dev.cordwood.LogCall",
             "dev.cordwood.Logging",

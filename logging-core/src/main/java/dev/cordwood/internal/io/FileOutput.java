@@ -50,15 +50,15 @@ public final class FileOutput implements Runnable {
     this.lineEnd = encoding.encode(settings.terminator.isEmpty() ? "\n" : settings.terminator);
     this.flush = settings.flush;
     this.delay = settings.delay;
-    boolean journal = flush == Flush.JOURNAL || hasJournal();
-    provider =
-        settings.provider == null && journal
-            ? FileSettings.findJournalProvider()
-            : settings.provider;
-    if (provider == null && flush == Flush.JOURNAL) {
-      throw new IllegalArgumentException("flush: journal " + FileSettings.NEEDS_MODULE);
+    FileExtension.Provider wanted = settings.provider;
+    if (wanted == null && flush == Flush.JOURNAL) {
+      wanted = FileSettings.findJournalProvider();
+      if (wanted == null) {
+        throw new IllegalArgumentException("flush: journal " + FileSettings.NEEDS_MODULE);
+      }
     }
     file = SharedFile.acquire(path);
+    provider = wanted == null && file.hasJournal() ? FileSettings.findJournalProvider() : wanted;
     // A file that another handler is writing, as on a reload, is joined and never emptied.
     alone = file.hasOneUser();
     mustTruncate = mode == 'w' && alone;
@@ -71,10 +71,6 @@ public final class FileOutput implements Runnable {
       file.release(this);
       throw e;
     }
-  }
-
-  private boolean hasJournal() throws IOException {
-    return FileSettings.journalOf(path.toFile().getCanonicalFile().toPath()).toFile().exists();
   }
 
   private void open(boolean now, boolean truncate) throws IOException {
@@ -109,7 +105,7 @@ public final class FileOutput implements Runnable {
       FileExtension extension = file.extension;
       if (extension != null) {
         extension.join(this);
-      } else if (alone && hasJournal()) {
+      } else if (alone && file.hasJournal()) {
         String what = "a crash left a journal for " + path + "; to recover it ";
         file.reportLater(ledger, what + FileSettings.NEEDS_MODULE, null);
       }

@@ -4,6 +4,7 @@ import dev.cordwood.Flush;
 import dev.cordwood.Ledger;
 import dev.cordwood.internal.Timers;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,11 @@ public final class SharedFile implements Runnable {
   /** Likewise for the 100 ms of a journal. */
   private static final long JOURNAL_LINGER_MILLIS = 40;
 
+  private static final long SPIN_NANOS = 20_000;
+  private static final long COMPANY_NANOS = 1_000;
+
+  private static final int MAX_LINKS = 8;
+
   private static final Map<Path, SharedFile> OPEN = new HashMap<>();
 
   private final Path key;
@@ -44,6 +50,9 @@ public final class SharedFile implements Runnable {
   private volatile long writtenNumber;
   private @Nullable Failure unreported;
 
+  /** Whether a thread has lately found the write lock taken. Only a hint. */
+  private volatile boolean contended;
+
   private SharedFile(Path key, AppendFile file) {
     this.key = key;
     this.file = file;
@@ -52,6 +61,10 @@ public final class SharedFile implements Runnable {
   /** Returns the writer of the path, opening nothing. Pair it with {@link #release}. */
   static SharedFile acquire(Path path) throws IOException {
     Path key = path.toFile().getCanonicalFile().toPath();
+    // That leaves a link whose target is yet to be made, and the key must not change then.
+    for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(key); links++) {
+      key = key.resolveSibling(Files.readSymbolicLink(key)).toFile().getCanonicalFile().toPath();
+    }
     synchronized (OPEN) {
       SharedFile shared = OPEN.get(key);
       if (shared == null) {
@@ -99,6 +112,10 @@ public final class SharedFile implements Runnable {
     synchronized (OPEN) {
       return users == 1;
     }
+  }
+
+  boolean hasJournal() {
+    return FileSettings.journalOf(key).toFile().exists();
   }
 
   /** The file, to be used under the write lock. */
@@ -189,13 +206,44 @@ public final class SharedFile implements Runnable {
       Timers.after(0, this);
       return;
     }
-    lock();
+    if (!writeLock.tryLock() && !lockUnlessWritten(number)) {
+      return;
+    }
     try {
       if (writtenNumber < number) {
+        awaitCompany();
         drain();
       }
     } finally {
       unlock();
+    }
+  }
+
+  /** Spins before it sleeps, since a write takes less time than waking a thread does. */
+  private boolean lockUnlessWritten(long number) {
+    contended = true;
+    long start = System.nanoTime();
+    while (writtenNumber < number) {
+      if (!writeLock.isLocked() && writeLock.tryLock()) {
+        return true;
+      }
+      if (System.nanoTime() - start > SPIN_NANOS) {
+        lock();
+        return true;
+      }
+      Thread.onSpinWait();
+    }
+    return false;
+  }
+
+  /** Two busy threads would take turns, a record to a write. This lets the other one catch up. */
+  private void awaitCompany() {
+    if (contended) {
+      contended = false;
+      long start = System.nanoTime();
+      while (!contended && System.nanoTime() - start < COMPANY_NANOS) {
+        Thread.onSpinWait();
+      }
     }
   }
 
