@@ -63,8 +63,12 @@ final class RecordMaps {
       // Python's JSON formatters put the traceback in exc_info.
       record.exceptionText(text("exc_text", exception instanceof String trace ? trace : ""));
     }
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>(map);
-    fields.keySet().removeIf(key -> key != null && Attribute.isReserved(key));
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    for (Map.Entry<String, ? extends @Nullable Object> entry : map.entrySet()) {
+      if (entry.getKey() == null || !Attribute.isReserved(entry.getKey())) {
+        fields.put(entry.getKey(), entry.getValue());
+      }
+    }
     return record.stackInfo(text("stack_info")).fields(fields).build();
   }
 

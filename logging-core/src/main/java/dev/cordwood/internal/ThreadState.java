@@ -2,6 +2,8 @@ package dev.cordwood.internal;
 
 import dev.cordwood.ErrorPolicy;
 import dev.cordwood.internal.text.Utf8Buffer;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that the pipeline keeps for one thread, behind a single thread-local. */
@@ -23,6 +25,9 @@ public final class ThreadState {
   /** What the outermost logging call must throw, under the strict policy. */
   public @Nullable RuntimeException strictFailure;
 
+  /** While set, files add themselves here in place of writing. See {@link #withOneWrite}. */
+  private @Nullable Set<Runnable> deferredWrites;
+
   boolean worker;
   boolean reporting;
 
@@ -31,6 +36,35 @@ public final class ThreadState {
   private boolean bufferLent;
 
   private ThreadState() {}
+
+  /**
+   * Runs logging calls that nobody waits for one by one. Each file that they reach is written once,
+   * before this returns, instead of once for each record.
+   */
+  public static void withOneWrite(Runnable calls) {
+    ThreadState state = current();
+    Set<Runnable> outer = state.deferredWrites;
+    Set<Runnable> writes = new HashSet<>();
+    state.deferredWrites = writes;
+    try {
+      calls.run();
+    } finally {
+      state.deferredWrites = outer;
+      writes.forEach(Runnable::run);
+    }
+  }
+
+  /**
+   * Whether the write was put off. Never under the strict policy, whose calls must see failures.
+   */
+  public static boolean defer(Runnable write) {
+    ThreadState state = current();
+    if (state.deferredWrites == null || state.policy == ErrorPolicy.STRICT) {
+      return false;
+    }
+    state.deferredWrites.add(write);
+    return true;
+  }
 
   public static ThreadState current() {
     ThreadState state = CURRENT.get();

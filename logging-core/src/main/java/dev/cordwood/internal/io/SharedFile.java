@@ -2,6 +2,7 @@ package dev.cordwood.internal.io;
 
 import dev.cordwood.Flush;
 import dev.cordwood.Ledger;
+import dev.cordwood.internal.ThreadState;
 import dev.cordwood.internal.Timers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -150,11 +151,15 @@ public final class SharedFile implements Runnable {
     unreported = new Failure(unreported, owner, what, cause);
   }
 
-  /** Takes a record. With {@code now} it is in the file, or counted lost, on return. */
+  /**
+   * Takes a record. With {@code now} it is in the file, or counted lost, on return, or by the end
+   * of {@link ThreadState#withOneWrite}.
+   */
   void append(byte[] line, int length, long epochMicros, FileOutput user, boolean now)
       throws IOException {
     long number;
     boolean journaled;
+    boolean deferred = now && user.flush != Flush.JOURNAL && ThreadState.defer(this);
     boolean write;
     boolean setTimer = false;
     appendLock.lock();
@@ -169,8 +174,9 @@ public final class SharedFile implements Runnable {
       batch.needsSync |= user.flush == Flush.FSYNC;
       number = batch.number;
       write =
-          (now && !(journaled && user.flush == Flush.JOURNAL)) || batch.size() >= Batch.FULL_BYTES;
-      if (!write && !timerSet) {
+          (now && !deferred && !(journaled && user.flush == Flush.JOURNAL))
+              || batch.size() >= Batch.FULL_BYTES;
+      if (!write && !deferred && !timerSet) {
         timerSet = true;
         setTimer = true;
       }
