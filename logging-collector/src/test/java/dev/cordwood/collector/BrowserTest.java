@@ -103,8 +103,7 @@ class BrowserTest extends CollectorFixture {
     awaitTexts(MESSAGES, "declined");
 
     click("#rows summary");
-    awaitTexts(
-        ".detail pre, .detail .fields dd", "declined", "a.CardError: expired", "9007199254740993");
+    awaitTexts(".detail pre, .detail .fields dd", "a.CardError: expired", "9007199254740993");
 
     browser.findElement(By.id("logger")).sendKeys("smtp");
     awaitTexts(MESSAGES);

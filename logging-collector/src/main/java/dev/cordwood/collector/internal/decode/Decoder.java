@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cordwood.LogRecord;
 import dev.cordwood.internal.text.PythonText;
 import dev.cordwood.internal.text.SpecParser;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,10 @@ public final class Decoder {
 
   private static boolean isUsable(String name, @Nullable Object value) {
     try {
-      LogRecord.fromMap(Collections.singletonMap(name, value));
+      Map<String, @Nullable Object> probe = new HashMap<>();
+      probe.put("created", 0); // Without it, msecs is not read.
+      probe.put(name, value);
+      LogRecord.fromMap(probe);
       return true;
     } catch (IllegalArgumentException e) {
       return false;

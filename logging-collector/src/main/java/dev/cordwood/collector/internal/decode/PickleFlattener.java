@@ -19,6 +19,9 @@ final class PickleFlattener {
   private static final int GROWTH_FACTOR = 64;
   private static final int MOST_GROWTH = 1 << 20;
 
+  /** As many as leave room in the growth for the most values that a pickle may spell out. */
+  private static final int CHARACTERS_A_VALUE = MOST_GROWTH / DataLimits.MAX_VALUES;
+
   /** Refunds let later fields through; without an end to them the work would have no bound. */
   private int refunds = 4;
 
@@ -64,7 +67,7 @@ final class PickleFlattener {
       return null;
     }
     values--;
-    characters--;
+    characters -= CHARACTERS_A_VALUE;
     if (value instanceof String text) {
       characters -= text.length();
       return text;
@@ -116,8 +119,19 @@ final class PickleFlattener {
   private Map<String, @Nullable Object> map(List<@Nullable Object> items, int depth) {
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
     for (int i = 0; i + 1 < items.size() && !isSpent(); i += 2) {
-      map.put(PythonText.str(copy(items.get(i), depth + 1)), copy(items.get(i + 1), depth + 1));
+      map.put(key(items.get(i), depth + 1), copy(items.get(i + 1), depth + 1));
     }
     return map;
+  }
+
+  /** A key inside a key is quoted again at each level, which doubles its backslashes. */
+  private String key(@Nullable Object key, int depth) {
+    Object copy = copy(key, depth);
+    if (copy instanceof String || isSpent()) {
+      return copy instanceof String text ? text : "";
+    }
+    String text = PythonText.str(copy);
+    characters -= key instanceof PickleNode ? text.length() : 0;
+    return text;
   }
 }

@@ -3,16 +3,22 @@ package dev.cordwood.collector.internal.net;
 import dev.cordwood.LogRecord;
 import dev.cordwood.Logger;
 import dev.cordwood.LoggerTree;
+import dev.cordwood.LoggingException;
 import dev.cordwood.collector.internal.decode.BadInputException;
 import dev.cordwood.collector.internal.decode.BufferBudget;
 import dev.cordwood.collector.internal.decode.Decoder;
 import dev.cordwood.collector.internal.decode.FrameReader;
 import dev.cordwood.collector.internal.view.History;
+import dev.cordwood.internal.ThreadState;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +45,7 @@ final class Intake implements AutoCloseable {
     void handle(BadInputException failure) throws BadInputException;
   }
 
+  private static final int TURNS = 4;
   private static final String SOURCE = "source";
   private static final String EARLIER_SOURCE = "extra_source";
 
@@ -49,12 +56,10 @@ final class Intake implements AutoCloseable {
   private final LoggerNames loggers;
   private final AppNames apps = new AppNames();
 
-  /**
-   * Few threads decode at once, which bounds the memory in use and the queue at handlers' locks.
-   */
-  private final Semaphore turns =
-      new Semaphore(Math.max(2, Math.min(8, Runtime.getRuntime().availableProcessors())), true);
+  /** Few threads hold decoded records at once, which bounds the memory in use. */
+  private final Semaphore turns = new Semaphore(TURNS, true);
 
+  private final Lock delivering = new ReentrantLock(true);
   private final Queue<Decoder> idleDecoders = new ConcurrentLinkedQueue<>();
 
   Intake(LoggerTree tree, Settings settings, Tally tally, History history) {
@@ -73,10 +78,11 @@ final class Intake implements AutoCloseable {
     turns.acquireUninterruptibly();
     Decoder idle = idleDecoders.poll();
     Decoder decoder = idle != null ? idle : new Decoder();
+    List<LogRecord> batch = new ArrayList<>();
     try {
       do {
         try {
-          accept(decoder.attributes(frames), frames.length(), sender);
+          accept(decoder.attributes(frames), frames.length(), sender, batch);
         } catch (BadInputException e) {
           policy.handle(e);
         }
@@ -84,11 +90,49 @@ final class Intake implements AutoCloseable {
       return true;
     } finally {
       idleDecoders.add(decoder);
-      turns.release();
+      try {
+        sender.records += batch.size();
+        deliver(batch); // Also the records before a bad one.
+      } finally {
+        turns.release();
+      }
     }
   }
 
-  private void accept(Map<String, @Nullable Object> attributes, int frameLength, Sender sender)
+  /** One thread at a time, since threads that take turns at a file for each record mostly wait. */
+  private void deliver(List<LogRecord> batch) {
+    List<LoggingException> strictFailures = new ArrayList<>();
+    delivering.lock();
+    try {
+      ThreadState.withOneWrite(() -> batch.forEach(record -> route(record, strictFailures)));
+    } finally {
+      delivering.unlock();
+      tally.received.add(batch.size());
+    }
+    if (!strictFailures.isEmpty()) {
+      throw strictFailures.get(0);
+    }
+  }
+
+  private void route(LogRecord record, List<LoggingException> strictFailures) {
+    Logger logger = loggers.find(record.loggerName());
+    try {
+      if (logger.isEnabledFor(record.level())) {
+        logger.handle(record);
+      } else {
+        tally.belowLevel.increment();
+      }
+    } catch (LoggingException e) {
+      strictFailures.add(e);
+    }
+    tally.routed.increment();
+  }
+
+  private void accept(
+      Map<String, @Nullable Object> attributes,
+      int frameLength,
+      Sender sender,
+      List<LogRecord> batch)
       throws NoTokenException {
     Object offered = attributes.remove(Token.ATTRIBUTE);
     if (!sender.admitted && !token.admits(offered)) {
@@ -110,17 +154,7 @@ final class Intake implements AutoCloseable {
     }
     LogRecord record = Decoder.record(attributes);
     history.add(record, app, frameLength);
-    Logger logger = loggers.find(record.loggerName());
-    try {
-      if (logger.isEnabledFor(record.level())) {
-        logger.handle(record);
-      } else {
-        tally.belowLevel.increment();
-      }
-    } finally {
-      sender.records++;
-      tally.received.increment();
-    }
+    batch.add(record);
   }
 
   @Override

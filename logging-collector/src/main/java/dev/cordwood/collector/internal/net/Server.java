@@ -108,12 +108,12 @@ public final class Server {
 
   /** What is left to read is finite, so the wait goes on for as long as records are handled. */
   private boolean awaitDrained() {
-    long received = -1;
+    long routed = -1;
     long lastProgress = 0;
     while (!listeners.stream().allMatch(Listener::isDrained)) {
       long now = System.nanoTime();
-      if (received != tally().received.sum()) {
-        received = tally().received.sum();
+      if (routed != tally().routed.sum()) {
+        routed = tally().routed.sum();
         lastProgress = now;
       } else if (now - lastProgress > STUCK_NANOS) {
         return false;

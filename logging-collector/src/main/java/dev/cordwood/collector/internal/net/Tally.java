@@ -21,6 +21,11 @@ public final class Tally {
   public final LongAdder droppedDatagrams = new LongAdder();
   public final AtomicInteger connections = new AtomicInteger();
 
+  /**
+   * Runs ahead of {@link #received}, which moves by whole batches; shows that handlers are alive.
+   */
+  final LongAdder routed = new LongAdder();
+
   private final Reporter reporter = new Reporter();
   private final Deque<Map<String, Object>> problems = new ArrayDeque<>();
 

@@ -14,6 +14,9 @@ import javax.net.ssl.SSLSocket;
 
 /** Reads one sender's stream until it ends, goes wrong, or the collector closes. */
 final class TcpConnection {
+  /** At shutdown, how much more than has arrived is read from a sender that had to wait for us. */
+  private static final long LAST_BYTES = 1 << 20;
+
   private final Shared shared;
   private final Socket socket;
   private final Sender sender;
@@ -69,10 +72,10 @@ final class TcpConnection {
     boolean ended = false;
     while (!ended) {
       frames.makeRoom();
-      if (allowance == Long.MAX_VALUE
-          && closing
-          && System.nanoTime() - closingSince > Listener.GRACE_NANOS) {
-        allowance = unread() + 1L; // What has arrived, and then the end of the stream.
+      if (closing && System.nanoTime() - closingSince > Listener.GRACE_NANOS) {
+        // With nothing unread, one more read tells a quiet sender from one that goes on.
+        int unread = unread();
+        allowance = Math.min(allowance, unread == 0 ? 1 : unread + LAST_BYTES);
       }
       int count = read(frames);
       ended = count < 0;

@@ -49,7 +49,7 @@ function draw() {
   legend.forEach((item, band) => setText(item.lastChild, exact(sum(counted.map((counts) => counts[band])))));
   setText(byId('chart-title'), seconds[chosen]
     ? clock(new Date((end - (seconds.length - 1 - chosen)) * 1000))
-    : `Last 2 minutes \u00b7 peak ${exact(peak)} a second`);
+    : `Last 2 minutes \u00b7 peak ${exact(peak)} records/s`);
 }
 
 function point(at) {

@@ -92,7 +92,7 @@ export function showSnippet({ tcpPort }) {
     ? ['class: logging.handlers.SocketHandler', `host: ${location.hostname}`, `port: ${tcpPort}`]
     : ['class: logging.handlers.HTTPHandler', `host: ${location.hostname}:${port}`, 'url: /log', 'method: POST'];
   setText(byId('snippet'), [
-    'handlers:', '  collector:', ...settings.map((line) => `    ${line}`),
+    'version: 1', 'handlers:', '  collector:', ...settings.map((line) => `    ${line}`),
     'root:', '  level: INFO', '  handlers: [collector]',
   ].join('\n'));
 }

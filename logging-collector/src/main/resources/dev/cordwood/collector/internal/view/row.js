@@ -2,6 +2,7 @@ import { LEVELS, clock, element, highlighted, pair, tinted, visible } from './do
 
 const LONGEST_LINE = 400;
 const LOGGER_WIDTH = 22;
+const ELLIPSIS_PIXELS = 20;
 
 const show = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
 const oneLine = (text) => text.slice(0, LONGEST_LINE).replace(/\r?\n/g, ' \u21b5 ');
@@ -25,7 +26,10 @@ function exceptionName(trace) {
 /** What the page shows of a record, which comes with Python's names for its attributes. */
 function described({ app, attributes: given, fields: { source, ...fields } }) {
   if (fields.app === app) delete fields.app;
-  const numbered = (name, number) => (number ? `${name} (${show(number)})` : undefined);
+  const numbered = (name, number) => {
+    if (!number) return undefined;
+    return name === 'MainProcess' ? show(number) : `${name} (${show(number)})`;
+  };
   return {
     app,
     source,
@@ -62,12 +66,17 @@ export function row(entry, needle, filterBy) {
     line));
   node.classList.toggle('has-trace', Boolean(record.exception));
   node.seq = entry.seq;
-  node.addEventListener('toggle', () => node.append(detail(entry, record, needle, filterBy)), { once: true });
+  node.addEventListener('toggle', () => {
+    const isCut = line.firstChild.offsetWidth > line.clientWidth - ELLIPSIS_PIXELS;
+    if (isCut || oneLine(record.message) !== record.message) record.wholeMessage = record.message;
+    node.append(detail(entry, record, needle, filterBy));
+    node.scrollIntoView({ block: 'nearest' });
+  }, { once: true });
   return node;
 }
 
 function detail(entry, record, needle, filterBy) {
-  const blocks = [record.message, record.exception, record.stack]
+  const blocks = [record.wholeMessage, record.exception, record.stack]
     .filter(Boolean)
     .map((text) => element('pre', '', ...highlighted(text, needle)));
   const list = (className, entries) => element('dl', className, ...entries
@@ -81,10 +90,10 @@ function detail(entry, record, needle, filterBy) {
       ['time', new Date(record.millis).toJSON()],
       ['logger', record.logger],
       ['caller', record.caller],
+      ['thread', record.thread],
       ['application', record.app],
       ['source', record.source],
       ['process', record.process],
-      ['thread', record.thread],
     ]),
     element('div', 'actions',
       button('Only this application', () => filterBy({ app: record.app })),

@@ -123,6 +123,14 @@ class DecoderTest {
   }
 
   @Test
+  void badMillisecondsBesideAGoodTimeBecomeAField() throws IOException {
+    LogRecord record = decode("{\"created\":1700000000.25,\"msecs\":\"r50.0\"}");
+
+    assertThat(record.created()).hasToString("2023-11-14T22:13:20.250Z");
+    assertThat(record.fields()).isEqualTo(Map.of("extra_msecs", "r50.0"));
+  }
+
+  @Test
   void aRecordThatNamesNoProcessDoesNotGetTheCollectors() throws IOException {
     LogRecord record = decode("{\"msg\":\"x\"}");
 

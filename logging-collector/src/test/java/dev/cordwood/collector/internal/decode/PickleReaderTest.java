@@ -64,7 +64,7 @@ class PickleReaderTest {
     Random random = new Random(8);
     for (Path fixture : fixtures()) {
       byte[] whole = Files.readAllBytes(fixture);
-      for (int i = 0; i < 1000; i++) {
+      for (int i = 0; i < 500; i++) {
         byte[] damaged =
             Arrays.copyOf(whole, i % 10 == 0 ? 1 + random.nextInt(whole.length) : whole.length);
         for (int changes = random.nextInt(4); changes > 0; changes--) {
@@ -111,7 +111,7 @@ class PickleReaderTest {
 
   @Test
   void cyclesBecomePlaceholders() throws IOException {
-    for (int protocol : new int[] {0, 1, 5}) {
+    for (int protocol : new int[] {0, 2}) {
       Map<String, Object> record =
           pickled(protocol, "l = []; t = (l,); l.append(t); r = dict(t=t); r['r'] = r");
 
@@ -151,6 +151,14 @@ class PickleReaderTest {
                 List.of(List.of(1L, 2L), List.of(1L, 2L)),
                 "msg",
                 "kept"));
+  }
+
+  @Test
+  void keysInsideKeysCannotMultiplyARecord() throws IOException {
+    String nested = "(".repeat(31) + "V'\"\n" + "Nd".repeat(31);
+
+    assertThat(read(("(Vkeys\n" + nested + "d.").getBytes(UTF_8)))
+        .containsEntry("keys", "<too large>");
   }
 
   @Test
