@@ -18,7 +18,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     sortOptions = false,
-    subcommands = {LogCommand.class, CheckCommand.class},
+    subcommands = {
+      LogCommand.class,
+      CheckCommand.class,
+      ServeCommand.class,
+      TailCommand.class,
+      RecoverCommand.class
+    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:nothing was lost", "1:records were lost", "2:bad usage or config"})
 public final class Main {

@@ -1,0 +1,52 @@
+package dev.cordwood.cli;
+
+import dev.cordwood.handler.file.Recovery;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "recover",
+    description = "Writes to a log file the records that a crashed process left in its journal.")
+final class RecoverCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "LOGFILE", description = "The log file, not its journal.")
+  private Path file = Path.of("");
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec spec;
+
+  @Override
+  public Integer call() {
+    String name = String.valueOf(file.getFileName());
+    if (name.matches("\\..+\\.journal")) {
+      return refuse(
+          "this is a journal; name its log file, "
+              + file.resolveSibling(name.substring(1, name.lastIndexOf('.'))));
+    }
+    if (Files.isDirectory(file)) {
+      return refuse("this is a directory; name the log file");
+    }
+    try {
+      Recovery recovery = Recovery.recover(file);
+      if (!recovery.foundJournal() && !Files.exists(file)) {
+        return refuse("there is no such file, and no journal for it");
+      }
+      spec.commandLine().getOut().println(file + ": " + recovery);
+      return recovery.damagedJournal().isPresent() ? Status.RECORDS_LOST : Status.OK;
+    } catch (IOException e) {
+      return refuse(
+          e.getClass() == IOException.class ? String.valueOf(e.getMessage()) : e.toString());
+    }
+  }
+
+  private int refuse(String cause) {
+    spec.commandLine().getErr().println("cordwood recover: " + file + ": " + cause);
+    return Status.BAD_USAGE;
+  }
+}
