@@ -43,6 +43,7 @@
     <module>logging-cli</module>
     <module>examples/quick-start</module>
     <module>examples/features</module>
+    <module>examples/spring-boot</module>
     <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
