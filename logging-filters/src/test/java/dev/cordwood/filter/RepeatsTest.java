@@ -8,7 +8,9 @@ import dev.cordwood.Flush;
 import dev.cordwood.Handler;
 import dev.cordwood.Logger;
 import dev.cordwood.LoggerTree;
+import dev.cordwood.StreamHandler;
 import dev.cordwood.filter.internal.RepeatCollapser;
+import dev.cordwood.handler.memory.QueueHandler;
 import dev.cordwood.internal.Exit;
 import dev.cordwood.testing.Await;
 import dev.cordwood.testing.Command;
@@ -134,6 +136,31 @@ class RepeatsTest {
   void exitSendsWhatIsOwedAndHoldsNothingBackAfterwards(String owner, @TempDir Path folder) {
     Command.java(Exiting.class, owner).in(folder).run().output();
     assertThat(folder.resolve("app.log")).hasContent("again\nrepeated 4 times: again\nlate\nlate");
+  }
+
+  static final class Backlog {
+    public static void main(String[] args) {
+      Handler console = StreamHandler.builder().stream(System.out).build();
+      console.addFilter(repeats().build());
+      Handler slow = Handler.of(record -> Await.until("the exit", Exit::isUnderWay));
+      Logger log = LoggerTree.create().root();
+      log.addHandler(QueueHandler.builder(slow, console).build());
+      for (int i = 0; i < 500; i++) {
+        log.warning("again");
+      }
+    }
+  }
+
+  @Test
+  void whatIsStillQueuedAtExitIsCollapsedToo() {
+    List<String> lines = Command.java(Backlog.class).run().output().lines().toList();
+    assertThat(lines).startsWith("again").containsOnlyOnce("again");
+    assertThat(
+            lines.stream()
+                .skip(1)
+                .mapToInt(line -> Integer.parseInt(line.replaceAll("\\D", "")))
+                .sum())
+        .isEqualTo(499);
   }
 
   static final class Flood {

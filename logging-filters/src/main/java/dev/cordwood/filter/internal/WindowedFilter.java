@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cordwood.Level;
 import dev.cordwood.LogRecord;
 import dev.cordwood.internal.Exit;
+import dev.cordwood.internal.Internals;
 import dev.cordwood.internal.SummarizingFilter;
 import dev.cordwood.internal.Timers;
+import dev.cordwood.internal.Workers;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -106,7 +108,7 @@ public abstract class WindowedFilter implements SummarizingFilter {
     if (text == null) {
       return record;
     }
-    if (Exit.isUnderWay()) { // There may be no later moment for a summary.
+    if (isTooLateToHold(record)) {
       flush();
       return record;
     }
@@ -116,12 +118,21 @@ public abstract class WindowedFilter implements SummarizingFilter {
     if (verdict == Verdict.NEEDS_DEBT) {
       Debt debt = new Debt(sampleOf(record), downstream); // Runs users' code, so not in judge().
       verdict = judge(place, key, record.level(), debt, due);
-      if (Exit.isUnderWay()) {
+      if (isTooLateToHold(record)) {
         flush();
       }
     }
     pay(due);
     return verdict == Verdict.PASS ? record : null;
+  }
+
+  /**
+   * At exit there may be no later moment for a summary. There is one for a backlog that a worker
+   * brings from a queue or buffer, which drains its targets afterwards.
+   */
+  private static boolean isTooLateToHold(LogRecord record) {
+    return Exit.isUnderWay()
+        && (!Workers.isCurrentThread() || Internals.get().isFromWorker(record));
   }
 
   private enum Verdict {

@@ -8,7 +8,6 @@ import dev.cordwood.internal.Workers;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
@@ -39,7 +38,7 @@ final class BuiltInQueue implements Outlet {
   private final Predecessor predecessor;
   private final Thread worker;
 
-  private final AtomicBoolean asleep = new AtomicBoolean();
+  private volatile boolean asleep;
   private final ReentrantLock roomLock = new ReentrantLock();
   private final Condition room = roomLock.newCondition();
   private volatile boolean roomWanted;
@@ -85,8 +84,13 @@ final class BuiltInQueue implements Outlet {
       return false;
     }
     // The worker sets the flag before it reads the tail, so one of the two sees the other.
-    if (asleep.get() && asleep.getAndSet(false)) {
-      LockSupport.unpark(worker);
+    if (asleep) {
+      asleep = false;
+      try {
+        LockSupport.unpark(worker);
+      } catch (StackOverflowError noRoomForTheCall) {
+        asleep = true; // The record is in the ring, and the next caller wakes the worker.
+      }
     }
     return true;
   }
@@ -250,12 +254,12 @@ final class BuiltInQueue implements Outlet {
   private void pause() {
     endBatch();
     Thread.interrupted();
-    asleep.set(true);
+    asleep = true;
     while (ring.size() == 0 && !ring.isSealed() && !Thread.interrupted()) {
       LockSupport.park(this);
-      asleep.set(true);
+      asleep = true;
     }
-    asleep.set(false);
+    asleep = false;
   }
 
   private void endBatch() {
