@@ -23,5 +23,10 @@
       <groupId>dev.cordwood</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-config</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

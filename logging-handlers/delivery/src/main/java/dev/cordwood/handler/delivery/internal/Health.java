@@ -110,11 +110,15 @@ final class Health {
     sending = false;
     failures++;
     failuresInARow++;
-    long ceiling = Math.min(maxBackoffNanos, FIRST_BACKOFF_NANOS << Math.min(backoffStep++, 24));
-    // The jitter keeps a fleet from coming back at one moment.
-    long delay = ceiling - ThreadLocalRandom.current().nextLong(ceiling / 2);
+    long delay = backoffNanos(backoffStep++);
     toldToWait = retryAfter != null && !retryAfter.isZero();
     notBefore = System.nanoTime() + Math.max(delay, retryAfter == null ? 0 : retryAfter.toNanos());
+  }
+
+  long backoffNanos(int step) {
+    long ceiling = Math.min(maxBackoffNanos, FIRST_BACKOFF_NANOS << Math.min(step, 24));
+    // The jitter keeps a fleet from coming back at one moment.
+    return ceiling - ThreadLocalRandom.current().nextLong(ceiling / 2);
   }
 
   /** Someone waits for delivery: try now, unless the destination itself has said not to. */

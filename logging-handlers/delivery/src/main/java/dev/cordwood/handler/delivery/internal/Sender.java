@@ -145,7 +145,7 @@ final class Sender implements Batch.Listener {
     Batch batch = new Batch(this);
     long idleSince = System.nanoTime();
     while (true) {
-      if (backlog.awaitsSpool()) {
+      if (backlog.awaitsSpool() && !stopped) {
         backlog.openSpool();
       }
       backlog.lock.lock();

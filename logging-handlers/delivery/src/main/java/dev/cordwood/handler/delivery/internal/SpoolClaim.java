@@ -77,9 +77,12 @@ final class SpoolClaim {
     }
   }
 
-  /** Opens the spool, or returns null while it has another owner. One thread at a time. */
+  /**
+   * Opens the spool, or returns null while it has another owner or the config is not applied. One
+   * thread at a time.
+   */
   @Nullable Spool tryOpen() throws IOException {
-    if (hasPredecessor()) {
+    if (!applied || hasPredecessor()) {
       return null;
     }
     if (lockFile == null) {

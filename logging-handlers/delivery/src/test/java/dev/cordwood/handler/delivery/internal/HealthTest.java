@@ -1,0 +1,67 @@
+package dev.cordwood.handler.delivery.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class HealthTest {
+  private final Health health = new Health(Duration.ofSeconds(10), Duration.ofSeconds(8));
+
+  @Test
+  void backsOffFurtherEachTimeWithJitterUpToTheLimit() {
+    List<Long> pauses = IntStream.range(0, 100).mapToObj(health::backoffNanos).toList();
+    for (int i = 0; i < pauses.size(); i++) {
+      long ceiling = (long) Math.min(8e9, 1e8 * Math.pow(2, i));
+      assertThat(pauses.get(i)).isBetween(ceiling / 2, ceiling);
+    }
+    assertThat(Set.copyOf(pauses.subList(10, 100))).hasSizeGreaterThan(80);
+  }
+
+  @Test
+  void aHurryCutsABackOffShortButNotARetryAfter() {
+    health.attemptStarted();
+    health.attemptFailed(null);
+    health.hurry();
+    assertThat(health.nanosUntilNextAttempt()).isNotPositive();
+    health.attemptStarted();
+    health.attemptFailed(Duration.ofHours(1));
+    health.hurry();
+    assertThat(health.nanosUntilNextAttempt()).isPositive();
+  }
+
+  @Test
+  void aSteadilySlowDestinationIsNotStalled() {
+    health.attemptStarted();
+    tick(20);
+    health.progressed();
+    tick(25);
+    assertThat(health.isTroubled()).isFalse();
+    tick(15);
+    assertThat(health.isTroubled()).isTrue();
+  }
+
+  @Test
+  void afterATimeOutOnlyLastingProgressCountsAsRecovery() {
+    health.attemptStarted();
+    tick(101);
+    assertThat(health.isTimedOut()).isTrue();
+    health.attemptFailed(null);
+    health.attemptStarted();
+    health.progressed();
+    tick(9);
+    assertThat(health.isTroubled()).isTrue();
+    for (int i = 0; i < 10; i++) {
+      health.progressed();
+      tick(1);
+    }
+    assertThat(health.isTroubled()).isFalse();
+  }
+
+  private void tick(int times) {
+    IntStream.range(0, times).forEach(i -> health.tick());
+  }
+}
