@@ -1,0 +1,194 @@
+package dev.cordwood.handler.http;
+
+import static dev.cordwood.handler.http.WebServer.log;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cordwood.Handler;
+import dev.cordwood.LogRecord;
+import dev.cordwood.LoggerTree;
+import dev.cordwood.config.LoggingConfig;
+import dev.cordwood.handler.http.HTTPHandler.Body;
+import dev.cordwood.handler.http.WebServer.Request;
+import dev.cordwood.testing.Await;
+import dev.cordwood.testing.CapturedStderr;
+import dev.cordwood.testing.Certificates;
+import dev.cordwood.testing.Command;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RequestsTest {
+  @AutoClose final CapturedStderr stderr = new CapturedStderr();
+  @AutoClose WebServer server;
+
+  @BeforeEach
+  void listen() throws IOException {
+    server = new WebServer();
+  }
+
+  private static Handler configured(String options) {
+    return LoggingConfig.ofText("x.yaml", yaml(options)).applyTo(LoggerTree.create()).get("web");
+  }
+
+  private static String yaml(String options) {
+    return """
+        version: 1
+        handlers:
+          web: {class: logging.handlers.HTTPHandler, closeTimeout: 60, retryMax: 0.01, %s}
+        root: {handlers: [web]}
+        """
+        .formatted(options);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"GET", "POST"})
+  void aFormIsPythonsByteForByte(String method) {
+    String python =
+        """
+        import logging, logging.handlers, sys
+        record = logging.LogRecord('a.b', 30, '/x/y.py', 3, 'é *~+&= %s', ('x y',), None, 'f')
+        vars(record).update(created=5.25, msecs=250.0, relativeCreated=1.5, thread=7, process=8)
+        record.taskName = None
+        vars(record).update(message=record.getMessage(), ok=True, items=[1, 'b'])
+        logging.handlers.HTTPHandler(sys.argv[1], '/log?k=v', sys.argv[2],
+                                     credentials=('me', 'pä:ss')).emit(record)
+        """;
+    Command.python(python, server.host(), method).run().output();
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.putAll(Map.of("name", "a.b", "levelno", 30, "pathname", "/x/y.py", "lineno", 3));
+    map.putAll(Map.of("msg", "é *~+&= %s", "args", List.of("x y"), "funcName", "f", "ok", true));
+    map.putAll(Map.of("created", 5.25, "relativeCreated", 1.5, "thread", 7, "process", 8));
+    map.putAll(Map.of("threadName", "MainThread", "items", List.of(1, "b")));
+    String options = "host: '%s', url: '/log?k=v', method: %s, credentials: [me, 'pä:ss']";
+    try (Handler handler = configured(options.formatted(server.host(), method))) {
+      handler.handle(LogRecord.fromMap(map));
+    }
+    Request theirs = server.requests.get(0);
+    Request ours = server.requests.get(1);
+    assertThat(List.of(ours.method(), ours.target(), ours.text()))
+        .containsExactly(theirs.method(), theirs.target(), theirs.text());
+    for (String header : List.of("Authorization", "Content-Type")) {
+      assertThat(ours.headers().getFirst(header)).isEqualTo(theirs.headers().getFirst(header));
+    }
+  }
+
+  @Test
+  void aHookChoosesTheFieldsOfAForm() {
+    try (Handler handler =
+        server.handler(Body.FORM).mapLogRecord(r -> Map.of("text", r.message())).build()) {
+      log(handler, "a\r\nX-Forged: 1");
+    }
+    assertThat(server.requests.get(0).target()).isEqualTo("/log?text=a%0D%0AX-Forged%3A+1");
+  }
+
+  @Test
+  void batchesHoldAtMostBatchSizeAndCarryTheHeaders() {
+    String options =
+        "url: 'http://%s/in', body: ndjson, gzip: true, batchSize: 10, batchDelay: 1d,"
+            + " token: \"t0k\\n\", headers: {X-Tenant: 7}";
+    try (Handler handler = configured(options.formatted(server.host()))) {
+      IntStream.range(0, 95).forEach(i -> log(handler, "n" + i));
+    }
+    assertThat(server.acceptedLines()).hasSize(95);
+    assertThat(server.requests)
+        .hasSizeBetween(10, 11)
+        .allSatisfy(
+            request -> {
+              assertThat(request.text().lines()).hasSizeLessThanOrEqualTo(10);
+              assertThat(request.headers())
+                  .containsEntry("Authorization", List.of("Bearer t0k"))
+                  .containsEntry("X-tenant", List.of("7"))
+                  .containsEntry("Content-encoding", List.of("gzip"))
+                  .containsEntry("Content-type", List.of("application/x-ndjson"));
+            });
+  }
+
+  @Test
+  void goesThroughAProxy() throws IOException {
+    try (WebServer proxy = new WebServer()) {
+      try (Handler handler = server.handler(Body.NDJSON).proxy("http://" + proxy.host()).build()) {
+        log(handler, "a");
+      }
+      assertThat(proxy.requests.get(0).target()).isEqualTo("http://" + server.host() + "/log");
+      assertThat(server.requests).isEmpty();
+    }
+  }
+
+  @Test
+  void refusesATrustedCertificateForAnotherNameHoweverTlsIsAskedFor(@TempDir Path folder)
+      throws Exception {
+    Certificates certificates = Certificates.create(folder);
+    SSLContext context = certificates.context(null);
+    String ca = ", caFile: '" + certificates.ca() + "'";
+    List<Function<String, Handler>> ways =
+        List.of(
+            host -> configured("host: '" + host + "', url: /, secure: true" + ca),
+            host -> configured("url: 'https://" + host + "'" + ca),
+            host -> HTTPHandler.builder(host, "/").context(context).build());
+    try (WebServer right = WebServer.secure(certificates.context(certificates.server()));
+        WebServer other = WebServer.secure(certificates.context(certificates.otherServer()))) {
+      for (Function<String, Handler> way : ways) {
+        for (WebServer target : List.of(right, other)) {
+          try (Handler handler = way.apply(target.host())) {
+            log(handler, "confidential");
+            Await.until("an outcome", () -> handler.counters().delivered() == 1 || target == other);
+          }
+        }
+      }
+      assertThat(right.requests).hasSize(ways.size());
+      assertThat(other.requests).isEmpty();
+      assertThat(stderr.text()).containsIgnoringCase("subject alternative");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          host: h, url: /, secur: true                           | secur
+          host: h, url: /, credentails: [me, hunter2]            | credentails
+          host: h, url: /, credentials: "me:hunter2"             | a list of a user name
+          host: "me:hunter2@h", url: /                           | host must be
+          url: "https://me:hunter2@h/"                           | use credentials
+          url: "/log?key=hunter2"                                | unless host is given
+          host: h, url: "/a b?key=hunter2"                       | url is not valid
+          url: "http://h/", caFile: ca.pem                       | must start with https://
+          url: "https://h/", secure: false                       | must start with https://
+          host: h, url: /, method: GET, body: ndjson             | needs the method POST
+          host: h, url: /, token: hunter2, credentials: [a, b]   | give only one
+          host: h, url: /, headers: {X-Key: "hunter2\\nX: 1"}    | one line of ASCII
+          host: h, url: /, headers: {Host: hunter2}              | cannot set Host
+          host: h, url: /, proxy: "http://me:hunter2@p:1"        | not supported
+          host: h, url: /, resource: {a: b}                      | only to the body otlp
+          """)
+  void aBadOptionIsAnErrorThatShowsNoSecret(String options, String complaint) {
+    assertThatThrownBy(LoggingConfig.ofText("x.yaml", yaml(options))::check)
+        .hasMessageStartingWith("x.yaml:3:")
+        .hasMessageContaining(complaint)
+        .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void warnsOfATokenThatWouldCrossTheNetworkInTheClear() {
+    String options = "host: logs.example.com, url: /, token: t";
+    assertThat(LoggingConfig.ofText("x.yaml", yaml(options)).check())
+        .singleElement()
+        .asString()
+        .contains("token will be sent unencrypted");
+    assertThat(LoggingConfig.ofText("x.yaml", yaml(options + ", secure: true")).check()).isEmpty();
+  }
+}
