@@ -1,0 +1,126 @@
+package dev.cordwood.handler.smtp.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cordwood.handler.delivery.internal.Batch;
+import dev.cordwood.handler.delivery.internal.Bytes;
+import jakarta.activation.DataHandler;
+import jakarta.mail.MessagingException;
+import jakarta.mail.internet.MimeBodyPart;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.internet.MimeMultipart;
+import jakarta.mail.util.ByteArrayDataSource;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Writes the subject and the content of a mail, for one record or as a digest. An encoded record is
+ * its subject, after a four-byte length, and then its text.
+ */
+final class Letter {
+  private static final String TEXT = "text/plain; charset=UTF-8";
+  private static final String ATTACHMENT = "records.txt.gz";
+  private static final int MAX_DIGEST_TEXT_BYTES = 512 * 1024;
+  private static final int SUBJECTS_SHOWN = 10;
+
+  private final Batch batch;
+  private final int first;
+  private final int end;
+
+  /** For the batch's next records. */
+  Letter(Batch batch, int count) {
+    this.batch = batch;
+    first = batch.next();
+    end = first + count;
+  }
+
+  void fill(MimeMessage mail) throws IOException, MessagingException {
+    int count = end - first;
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    if (count == 1) {
+      mail.setSubject(subject(first), "UTF-8");
+      writeRecord(first, text);
+      mail.setDataHandler(content(text, TEXT));
+      return;
+    }
+    mail.setSubject(subject(first) + " (and " + (count - 1) + " more)", "UTF-8");
+    int shown = first;
+    while (shown < end && batch.end(shown) - batch.start(first) <= MAX_DIGEST_TEXT_BYTES) {
+      shown++;
+    }
+    text.writeBytes(summary(end - shown).getBytes(UTF_8));
+    for (int i = first; i < shown; i++) {
+      text.write('\n');
+      writeRecord(i, text);
+    }
+    if (shown == end) {
+      mail.setDataHandler(content(text, TEXT));
+    } else {
+      MimeBodyPart body = new MimeBodyPart();
+      body.setDataHandler(content(text, TEXT));
+      mail.setContent(new MimeMultipart(body, attachment(shown)));
+    }
+  }
+
+  private String summary(int attached) {
+    StringBuilder summary = new StringBuilder("A digest of " + (end - first) + " records.");
+    if (attached > 0) {
+      summary.append(" The last ").append(attached).append(" are in " + ATTACHMENT + ".");
+    }
+    summary.append('\n');
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (int i = first; i < end; i++) {
+      counts.merge(subject(i), 1, Integer::sum);
+    }
+    if (counts.size() > 1 && counts.size() < end - first) {
+      summary.append("The most frequent:\n");
+      counts.entrySet().stream()
+          .filter(entry -> entry.getValue() > 1)
+          .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+          .limit(SUBJECTS_SHOWN)
+          .forEach(
+              entry -> summary.append("  " + entry.getValue() + " x " + entry.getKey() + "\n"));
+    }
+    return summary.toString();
+  }
+
+  private MimeBodyPart attachment(int from) throws IOException, MessagingException {
+    ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(compressed)) {
+      for (int i = from; i < end; i++) {
+        writeRecord(i, out);
+      }
+    }
+    MimeBodyPart part = new MimeBodyPart();
+    part.setDataHandler(content(compressed, "application/gzip"));
+    part.setFileName(ATTACHMENT);
+    return part;
+  }
+
+  private static DataHandler content(ByteArrayOutputStream bytes, String type) {
+    return new DataHandler(new ByteArrayDataSource(bytes.toByteArray(), type));
+  }
+
+  private String subject(int index) {
+    int start = batch.start(index) + Integer.BYTES;
+    return new String(batch.array(), start, textStart(index) - start, UTF_8);
+  }
+
+  private int textStart(int index) {
+    return batch.start(index) + Integer.BYTES + Bytes.getInt(batch.array(), batch.start(index));
+  }
+
+  private void writeRecord(int index, OutputStream out) throws IOException {
+    int start = textStart(index);
+    int length = batch.end(index) - start;
+    out.write(batch.array(), start, length);
+    if (length == 0 || batch.array()[start + length - 1] != '\n') {
+      out.write('\n');
+    }
+  }
+}

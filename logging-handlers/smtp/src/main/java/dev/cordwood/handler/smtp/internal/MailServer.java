@@ -1,0 +1,91 @@
+package dev.cordwood.handler.smtp.internal;
+
+import dev.cordwood.handler.delivery.internal.ChannelHolder;
+import dev.cordwood.handler.delivery.internal.Endpoint;
+import dev.cordwood.handler.delivery.internal.TlsSettings;
+import dev.cordwood.internal.HostName;
+import jakarta.mail.MessagingException;
+import jakarta.mail.PasswordAuthentication;
+import jakarta.mail.Session;
+import jakarta.mail.URLName;
+import java.io.IOException;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.Properties;
+import javax.net.ssl.SSLContext;
+import org.eclipse.angus.mail.smtp.SMTPTransport;
+import org.jspecify.annotations.Nullable;
+
+/** Opens SMTP sessions. The socket is our own, so that another thread can abort any step. */
+final class MailServer {
+  final Endpoint endpoint;
+
+  private final Properties properties = new Properties();
+  private final @Nullable SSLContext implicitTls;
+  private final @Nullable PasswordAuthentication login;
+  private final Duration timeout;
+  private final ChannelHolder channel = new ChannelHolder();
+  private @Nullable Session session;
+
+  MailServer(MailSettings settings) {
+    endpoint = settings.server();
+    timeout = settings.delivery.timeout;
+    login =
+        settings.user == null ? null : new PasswordAuthentication(settings.user, settings.password);
+    SSLContext tls = settings.delivery.tls.load();
+    implicitTls = settings.startsWithTls() ? tls : null;
+    // With these two, the library need not ask the name service who we are.
+    properties.put("mail.from", settings.from.getAddress());
+    properties.put("mail.smtp.localhost", HostName.get());
+    properties.put("mail.smtp.host", endpoint.host());
+    properties.put("mail.smtp.sendpartial", "true");
+    properties.put("mail.smtp.quitwait", "false");
+    properties.put("mail.smtp.auth", String.valueOf(login != null));
+    if (tls != null && implicitTls == null) {
+      properties.put("mail.smtp.starttls.enable", "true");
+      properties.put("mail.smtp.starttls.required", "true");
+      properties.put("mail.smtp.ssl.checkserveridentity", "true");
+      properties.put("mail.smtp.ssl.socketFactory", tls.getSocketFactory());
+    }
+  }
+
+  /** Made late, and by the sending thread, since that takes a while. */
+  Session session() {
+    if (session == null) {
+      session = Session.getInstance(properties);
+    }
+    return session;
+  }
+
+  /** Connects, secures and logs in. The action runs at each of the server's replies. */
+  SMTPTransport connect(Runnable onReply) throws IOException, MessagingException {
+    URLName name =
+        new URLName(
+            "smtp",
+            endpoint.host(),
+            endpoint.port(),
+            null,
+            login == null ? null : login.getUserName(),
+            login == null ? null : login.getPassword());
+    SMTPTransport smtp =
+        new SMTPTransport(session(), name) {
+          @Override
+          protected int readServerResponse() throws MessagingException {
+            int code = super.readServerResponse();
+            if (code >= 200 && code < 400) {
+              onReply.run();
+            }
+            return code;
+          }
+        };
+    Socket socket = channel.dial(endpoint, timeout).socket();
+    smtp.connect(
+        implicitTls == null ? socket : TlsSettings.handshake(implicitTls, socket, endpoint));
+    return smtp;
+  }
+
+  /** Any thread. */
+  void hangUp() {
+    channel.close();
+  }
+}

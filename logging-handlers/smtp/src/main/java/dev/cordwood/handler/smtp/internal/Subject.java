@@ -1,0 +1,44 @@
+package dev.cordwood.handler.smtp.internal;
+
+import dev.cordwood.LogRecord;
+import dev.cordwood.TextFormatter;
+import dev.cordwood.handler.delivery.internal.BadOption;
+import dev.cordwood.handler.delivery.internal.Texts;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A mail's subject: always one short line, whatever was logged. */
+public final class Subject {
+  private static final int MAX_LENGTH = 200;
+  private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
+
+  private final String fixed;
+  private final @Nullable TextFormatter format;
+
+  Subject(String text) {
+    fixed = BREAKS.matcher(text).replaceAll(" ").strip();
+    try {
+      // Python takes a subject literally, so "100% full" must not be a format.
+      format =
+          text.contains("%(")
+              ? TextFormatter.builder(text).controls(TextFormatter.Controls.RAW).build()
+              : null;
+    } catch (IllegalArgumentException e) {
+      throw new BadOption("subject", "is not a valid format: " + e.getMessage());
+    }
+  }
+
+  public boolean needsCaller() {
+    return format != null && format.needsCaller();
+  }
+
+  public String of(LogRecord record) {
+    if (format == null) {
+      return fixed;
+    }
+    // A formatter would append these.
+    String text = format.format(record.toBuilder().throwable(null).stackInfo(null).build());
+    // A mail reader would decode "=?" as the start of an encoded word, line breaks and all.
+    return BREAKS.matcher(Texts.cut(text, MAX_LENGTH)).replaceAll(" ").replace("=?", "= ?").strip();
+  }
+}
