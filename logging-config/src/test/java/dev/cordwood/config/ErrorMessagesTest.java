@@ -60,6 +60,7 @@ class ErrorMessagesTest extends ConfigFixture {
           c.yaml | version: 1~root:~    level: INFO~  handlers: [] | 4 | check the indentation
           c.yaml | version: 1~a: 'open~b: 1 | 2 | never closed
           c.yaml | version: 1~---~version: 1 | 2 | a second YAML document
+          c.yaml | version:\u00a01~root: {} | 2 | no-break space
           c.yaml | # nothing | 1 | the config is empty
           c.yaml | root: {} | 1 | add version: 1
           c.yaml | version: 2 | 1 | version must be 1

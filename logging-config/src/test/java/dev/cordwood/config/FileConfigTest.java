@@ -79,6 +79,9 @@ class FileConfigTest extends ConfigFixture {
           channel = old | just words | 20 | expected key=value
           [app:main] | [loggers] | 6 | is on line 3 too
           keys: root, app | keys: app | 7 | must include root
+          keys: root, app | keys: root, app # both | 7 | a line of its own
+          keys = file | keys = "file" | 9 | no quotes or brackets
+          LEVEL = WARN | level = "WARN" | 17 | remove the quotes
           [logger_root] | [logger_Root] | 7 | is [logger_Root] on line 13 meant to be it?
           [formatters] | [formaters] | 1 | there is no section [formatters]
           class = FileHandler | class = handlers.FileHandler | 23 | did you mean 'logging.FileHandler'?

@@ -15,8 +15,8 @@ final class YamlErrors {
     String advice;
     if (problem.contains("TAB")) {
       advice = "a tab cannot indent; use spaces";
-    } else if (here.indexOf('\u00a0') >= 0) {
-      advice = "the line holds a no-break space (U+00A0); use plain spaces";
+    } else if ((Text.line(text, line - 1) + here).indexOf('\u00a0') >= 0) {
+      advice = "this line or the one above holds a no-break space (U+00A0); use plain spaces";
     } else if (problem.contains("cannot start any token")) {
       advice = "a value that starts with %, @ or ` must be in quotes";
     } else if (problem.contains("escape")) {
