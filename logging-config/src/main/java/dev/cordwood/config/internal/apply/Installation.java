@@ -113,8 +113,8 @@ public final class Installation {
     try {
       Assembly assembly = installation.current;
       return assembly != null
-          && tree.handlers().isEmpty()
-          && assembly.handlers().values().stream().anyMatch(Handler::isClosed);
+          && assembly.handlers().values().stream().anyMatch(Handler::isClosed)
+          && tree.handlers().isEmpty();
     } finally {
       installation.lock.unlock();
     }

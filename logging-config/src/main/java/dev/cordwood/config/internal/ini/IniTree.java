@@ -291,11 +291,13 @@ public final class IniTree {
   private Node names(Section section, Entry entry) {
     String text = variables.substitute(interpolation.value(section, entry), entry.line);
     if (text.contains(" #") || text.contains(" ;")) {
-  throw new Refusal(entry.line, "a comment is part of the value here; put it on a line of its own");
-} else if (!text.isEmpty() && "\"'[".indexOf(text.charAt(0)) >= 0) {
-  throw new Refusal(entry.line, "write the names with only commas between them: no quotes or brackets");
-}
-List<Node> names = new ArrayList<>();
+      throw new Refusal(
+          entry.line, "a comment is part of the value here; put it on a line of its own");
+    } else if (!text.isEmpty() && "\"'[".indexOf(text.charAt(0)) >= 0) {
+      throw new Refusal(
+          entry.line, "write the names with only commas between them: no quotes or brackets");
+    }
+    List<Node> names = new ArrayList<>();
     for (String name : text.isEmpty() ? new String[0] : text.split(",", -1)) {
       if (IniFile.strip(name, true).isEmpty()) {
         throw new Refusal(entry.line, "a name is missing beside a comma; remove the comma");

@@ -9,8 +9,10 @@ import dev.cordwood.config.internal.source.Spelling;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The formatters, filters and handlers of a config. Each is read when it is first referred to. */
@@ -48,18 +50,18 @@ final class Components {
   /** Follows a list of references, or a single one, noting those that lead nowhere. */
   List<Component> referAll(Kind kind, Node written, String subject) {
     Node node = namedByPath(kind, written) != null ? written : resolver.resolve(written);
-    List<Component> found = new ArrayList<>();
+    Set<Component> found = new LinkedHashSet<>();
     for (Node item : node.isList() ? node.list() : List.of(node)) {
       try {
         Component component = refer(kind, item, subject);
-        if (component != null && !found.contains(component)) {
+        if (component != null) {
           found.add(component);
         }
       } catch (Refusal refusal) {
         plan.problems.error(subject, refusal);
       }
     }
-    return found;
+    return List.copyOf(found);
   }
 
   /** Follows a name, or takes an object or an entry written in place. Null if there is none. */

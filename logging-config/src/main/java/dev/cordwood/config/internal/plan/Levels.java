@@ -49,8 +49,8 @@ public final class Levels {
     if (text.indexOf('#') > 0 || text.indexOf(';') > 0) {
       return "; put the comment on a line of its own";
     } else if (text.startsWith("\"") || text.startsWith("'")) {
- return "; remove the quotes";
-} else if (text.equalsIgnoreCase("off") || text.equalsIgnoreCase("none")) {
+      return "; remove the quotes";
+    } else if (text.equalsIgnoreCase("off") || text.equalsIgnoreCase("none")) {
       return "; to let nothing through, use a number above CRITICAL's 50, such as 100";
     } else if (text.equalsIgnoreCase("all")) {
       return "; to let everything through, use 1";

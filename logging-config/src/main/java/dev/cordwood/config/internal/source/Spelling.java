@@ -27,7 +27,7 @@ public final class Spelling {
       }
       String known = fold(candidate);
       if (Math.abs(known.length() - typed.length()) < bestDistance) {
-        int distance = distance(typed, known);
+        int distance = distance(typed, known, bestDistance);
         if (distance < bestDistance) {
           best = candidate;
           bestDistance = distance;
@@ -71,25 +71,26 @@ public final class Spelling {
     return word.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "");
   }
 
-  /** Counts insertions, deletions, replacements and swaps of neighbours. */
-  private static int distance(String a, String b) {
-    int[][] cost = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          cost[i][j] = i + j;
-          continue;
-        }
-        int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-        }
-      }
+  /** Counts insertions, deletions, replacements and swaps of neighbours, up to a bound. */
+  private static int distance(String a, String b, int bound) {
+    int same = 0;
+    while (same < a.length() && same < b.length() && a.charAt(same) == b.charAt(same)) {
+      same++;
     }
-    return cost[a.length()][b.length()];
+    String x = a.substring(same);
+    String y = b.substring(same);
+    if (x.isEmpty() || y.isEmpty() || bound <= 1) {
+      return Math.min(bound, x.length() + y.length());
+    }
+    int rest = distance(x.substring(1), y.substring(1), bound - 1);
+    rest = Math.min(rest, distance(x.substring(1), y, bound - 1));
+    rest = Math.min(rest, distance(x, y.substring(1), bound - 1));
+    if (x.length() > 1
+        && y.length() > 1
+        && x.charAt(0) == y.charAt(1)
+        && x.charAt(1) == y.charAt(0)) {
+      rest = Math.min(rest, distance(x.substring(2), y.substring(2), bound - 1));
+    }
+    return 1 + rest;
   }
 }

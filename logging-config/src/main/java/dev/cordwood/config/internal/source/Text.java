@@ -27,9 +27,10 @@ public final class Text {
           lineOf(text, nul), "the file holds a NUL byte, so it is not text; save it as UTF-8");
     }
     if (text.startsWith("```")) {
- throw new Refusal(1, "the file starts with Markdown's code fence; remove that line, and the last");
-}
-return text;
+      throw new Refusal(
+          1, "the file starts with Markdown's code fence; remove that line, and the last");
+    }
+    return text;
   }
 
   /** Drops the byte-order mark and turns CRLF and CR into LF. */
