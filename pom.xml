@@ -46,6 +46,7 @@
     <module>examples/spring-boot</module>
     <module>benchmarks</module>
     <module>integration-tests</module>
+    <module>soak</module>
   </modules>
 
   <properties>
