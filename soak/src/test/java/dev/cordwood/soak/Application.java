@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToLongFunction;
@@ -51,6 +52,10 @@ final class Application {
 
   private final List<Map<String, Handler>> generations = new ArrayList<>();
   private final AtomicInteger clearedInterrupts = new AtomicInteger();
+
+  /** Keeps the threads from finishing before the faults have begun. */
+  private final Semaphore allowed = new Semaphore(0);
+
   private final Object monitor = new Object();
   private final int round;
   private final Random random;
@@ -94,10 +99,16 @@ final class Application {
       threads.add(i < PLATFORM_THREADS ? new Thread(work) : virtual.newThread(work));
     }
     threads.forEach(Thread::start);
+    fillDisk();
+    allowed.release(RECORDS_BETWEEN_FAULTS);
     long all = (long) Progress.THREADS * RECORDS_PER_THREAD;
-    for (long mark = 0; mark < all; mark += RECORDS_BETWEEN_FAULTS) {
+    for (long mark = RECORDS_BETWEEN_FAULTS; mark < all; mark += RECORDS_BETWEEN_FAULTS) {
       long due = mark;
       Await.until("the threads go on", () -> progress.total() >= due);
+      if (mark == RECORDS_BETWEEN_FAULTS) {
+        Logging.tree().flush(); // So every round loses something to the full disk.
+      }
+      allowed.release(RECORDS_BETWEEN_FAULTS);
       switch (random.nextInt(4)) {
         case 0 -> reload();
         case 1 -> fillDisk();
@@ -122,6 +133,7 @@ final class Application {
   private void logAll(int thread) {
     Logger log = Logging.getLogger("soak.t" + thread % 10);
     for (int n = 0; n < RECORDS_PER_THREAD; n++) {
+      allowed.acquireUninterruptibly();
       boolean interrupted = Thread.currentThread().isInterrupted();
       if (thread % 5 == 0) {
         synchronized (monitor) {
@@ -166,6 +178,7 @@ final class Application {
     long whole = Numbers.RECORD.matcher(onSmallDisk).results().count();
     long lost = sum("small", Counters::lost);
     assertThat(sum("small", Counters::pending)).isZero();
+    assertThat(lost).isPositive();
     // A record that lacked only its line feed counts as lost, and is there; a notice may be lost.
     assertThat(whole + lost).isBetween(calls, calls + notices + RECORDS_PER_THREAD);
     assertThat(whole).isGreaterThanOrEqualTo(sum("small", Counters::delivered) - notices);
