@@ -81,14 +81,19 @@ class DocsTest {
     }
     DiagnosticCollector<JavaFileObject> problems = new DiagnosticCollector<>();
     List<String> options = List.of("-proc:none", "-d", classes.toString());
-    ToolProvider.getSystemJavaCompiler().getTask(null, null, problems, options, null, sources).call();
+    ToolProvider.getSystemJavaCompiler()
+        .getTask(null, null, problems, options, null, sources)
+        .call();
 
     assertThat(sources).hasSizeGreaterThan(10);
-    assertThat(problems.getDiagnostics()).filteredOn(d -> d.getKind() == Diagnostic.Kind.ERROR).isEmpty();
+    assertThat(problems.getDiagnostics())
+        .filteredOn(d -> d.getKind() == Diagnostic.Kind.ERROR)
+        .isEmpty();
   }
 
   private static JavaFileObject source(Path page, String text) {
-    return new SimpleJavaFileObject(URI.create("docs:/" + page.getFileName()), JavaFileObject.Kind.SOURCE) {
+    return new SimpleJavaFileObject(
+        URI.create("docs:/" + page.getFileName()), JavaFileObject.Kind.SOURCE) {
       @Override
       public String getCharContent(boolean ignoreErrors) {
         return text;
@@ -103,7 +108,8 @@ class DocsTest {
 
   @Test
   void configsPassTheCheck() throws IOException {
-    List<Block> configs = blocks("yaml").stream().filter(b -> b.code.startsWith("version: 1")).toList();
+    List<Block> configs =
+        blocks("yaml").stream().filter(b -> b.code.startsWith("version: 1")).toList();
     assertThat(configs).hasSizeGreaterThan(5);
     for (Block block : configs) {
       LoggingConfig config = LoggingConfig.ofText(block.page.getFileName() + ".yaml", block.code);
@@ -117,7 +123,8 @@ class DocsTest {
 
   @Test
   void readmeShowsTheQuickStartProgram() throws IOException {
-    Path program = ROOT.resolve("examples/quick-start/src/main/java/dev/cordwood/quickstart/QuickStart.java");
+    Path program =
+        ROOT.resolve("examples/quick-start/src/main/java/dev/cordwood/quickstart/QuickStart.java");
     assertThat(read(program)).endsWith(blocks("java").get(0).code);
   }
 
@@ -128,7 +135,8 @@ class DocsTest {
     for (Path page : pages()) {
       for (Matcher m = link.matcher(read(page).replaceAll("(?s)```.*?```", "")); m.find(); ) {
         Path target = m.group(1).isEmpty() ? page : page.resolveSibling(m.group(1));
-        if (!Files.exists(target) || (m.group(2) != null && !anchors(target).contains(m.group(2)))) {
+        if (!Files.exists(target)
+            || (m.group(2) != null && !anchors(target).contains(m.group(2)))) {
           broken.add(page.getFileName() + ": " + m.group());
         }
       }
@@ -140,7 +148,9 @@ class DocsTest {
     return read(page)
         .lines()
         .filter(line -> line.startsWith("#"))
-        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
         .toList();
   }
 }
