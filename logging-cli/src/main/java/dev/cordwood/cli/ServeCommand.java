@@ -250,7 +250,8 @@ final class ServeCommand implements Callable<Integer> {
     Thread closer = Workers.start("close", tree::shutdown);
     closer.join(Exit.limitMillis());
     err.println(NAME + counters);
-    boolean whole = counters.droppedDatagrams() == 0;
+    // A connection that outlives the collector is waiting for a handler, with records in hand.
+    boolean whole = counters.droppedDatagrams() == 0 && counters.connections() == 0;
     for (Handler handler : handlers) {
       if (handler.counters().lost() > 0 || (closer.isAlive() && handler.counters().pending() > 0)) {
         err.println(NAME + handler + ": " + handler.counters());

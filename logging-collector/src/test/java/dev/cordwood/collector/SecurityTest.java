@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,26 @@ class SecurityTest extends CollectorFixture {
 
     assertThat(awaitMessages(3)).containsExactlyInAnyOrder("connected", "hello", "hello");
     assertThat(records).noneMatch(record -> record.toMap().toString().contains(TOKEN));
+  }
+
+  @Test
+  void aTlsSenderThatExitsWithoutEverReadingLosesNothing() throws IOException {
+    Semaphore gate = blockPipeline();
+    start(options -> options.tls(serverTls));
+
+    python(
+        """
+        import socket, ssl
+        plain = socket.create_connection(('127.0.0.1', TCP))
+        plain.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, 1 << 20)
+        sock = ssl.create_default_context(cafile=sys.argv[1]).wrap_socket(plain, server_hostname='localhost')
+        for _ in range(200): sock.sendall(b'{"msg":"%s"}\\n' % (b'x' * 1000))
+        """,
+        certificates.ca().toString());
+    open(gate);
+
+    Await.until("the connection has ended", () -> collector.counters().connections() == 0);
+    assertThat(records).hasSize(200);
   }
 
   @Test

@@ -68,7 +68,9 @@ public final class Json {
       throw new BadInputException(
           e.getLocation() == null
               ? "the JSON is past a limit: " + e.getOriginalMessage().replaceFirst(", from .*", ")")
-              : "malformed JSON at column " + e.getLocation().getColumnNr());
+              : "malformed JSON at column "
+                  + e.getLocation().getColumnNr()
+                  + " (a record is one object on one line)");
     } catch (IOException e) {
       throw new UncheckedIOException(e); // A string is read without I/O.
     }

@@ -47,6 +47,14 @@ final class TcpConnection {
         shared.tally().stalled(sender.address, "it stalled before the end of a record");
       } else if (e instanceof SSLException && !socket.isClosed()) {
         shared.tally().refused(sender.address, "TLS failed: " + e.getMessage());
+      } else if (hasSentRecord && !socket.isClosed()) {
+        shared
+            .tally()
+            .report(
+                "the connection of "
+                    + sender.address
+                    + " broke, so its last records may be missing: "
+                    + e.getMessage());
       }
     } catch (RuntimeException e) {
       shared.tally().report("closed the connection of " + sender.address + " after " + e);

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import javax.net.ssl.SSLContext;
 
 /** Accepts TCP connections, and gives each a thread. */
 final class TcpListener implements Listener {
@@ -24,6 +25,12 @@ final class TcpListener implements Listener {
     this.shared = shared;
     server = new ServerSocket(address.getPort(), BACKLOG, address.getAddress());
     server.setSoTimeout(POLL_MILLIS);
+    SSLContext tls = shared.settings().tls();
+    if (tls != null) {
+      // A sender never reads, and a socket that is closed with a session ticket unread is reset,
+      // which discards its last records. The JDK sends no ticket that would last over a week.
+      tls.getServerSessionContext().setSessionTimeout((int) TimeUnit.DAYS.toSeconds(7) + 1);
+    }
   }
 
   @Override
@@ -69,7 +76,7 @@ final class TcpListener implements Listener {
 
   private void admit(Socket socket) throws IOException {
     int limit = shared.settings().maxConnections();
-    if (connections.size() >= limit && !evictOne()) {
+    if (count() >= limit && !evictOne()) {
       try (socket) {
         shared
             .tally()
@@ -87,8 +94,7 @@ final class TcpListener implements Listener {
           try {
             connection.run();
           } finally {
-            connections.remove(connection);
-            shared.tally().connections.decrementAndGet();
+            forget(connection);
           }
         };
     try {
@@ -100,6 +106,16 @@ final class TcpListener implements Listener {
           .tally()
           .refused(socket.getInetAddress().getHostAddress(), "the system allows no more threads");
     }
+  }
+
+  /** In one step, so that whoever sees the count fall finds the place free. */
+  private synchronized void forget(TcpConnection connection) {
+    connections.remove(connection);
+    shared.tally().connections.decrementAndGet();
+  }
+
+  private synchronized int count() {
+    return connections.size();
   }
 
   /** Python's sender loses a record when it finds its connection closed, so a real one is kept. */
@@ -120,7 +136,7 @@ final class TcpListener implements Listener {
 
   @Override
   public boolean isDrained() {
-    return !acceptor.isAlive() && connections.isEmpty();
+    return !acceptor.isAlive() && count() == 0;
   }
 
   @Override
