@@ -320,7 +320,7 @@ final class Sender implements Batch.Listener {
   }
 
   private void watch(Thread sender) {
-    while (sender.isAlive()) {
+    while (true) {
       try {
         TimeUnit.NANOSECONDS.timedJoin(sender, Health.TICK_NANOS);
       } catch (InterruptedException notOurs) {
@@ -330,7 +330,14 @@ final class Sender implements Batch.Listener {
       boolean spill;
       backlog.lock.lock();
       try {
-        if (!sender.equals(thread) || !sender.isAlive()) {
+        if (!sender.equals(thread)) {
+          return;
+        }
+        if (!sender.isAlive()) {
+          if (!stopped) { // Killed by an Error; callers may be waiting for it.
+            thread = null;
+            ensureRunning();
+          }
           return;
         }
         health.tick();
