@@ -33,6 +33,21 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-socket</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-http</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-handler-smtp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
