@@ -71,6 +71,7 @@ public class RealHandlersTest {
           SysLogHandler | (('localhost', handlers.SYSLOG_UDP_PORT), handlers.SysLogHandler.LOG_LOCAL7)
           SysLogHandler | (('localhost', 601), 'daemon', handlers.socket.SOCK_STREAM)
           NTEventLogHandler | ('Shop', '', 'Application')
+          SMTPHandler | (('localhost', 587), 'app@example.org', ['ops@example.org'], 'Error', ('user', 'pw'), ())
           HTTPHandler | ('localhost:9022', '/log', 'POST', True, ('user', 'pw'))
           TimedRotatingFileHandler | ('a.log', 'midnight', 1, 7, 'utf8', False, True)
           RotatingFileHandler | ('a.log', 'a', 5 * 2**20, 3)
@@ -147,8 +148,9 @@ public class RealHandlersTest {
             """
             version: 1
             handlers:
+              mail: {class: logging.handlers.SMTPHandler, mailhost: localhost, fromaddr: a@example.org, toaddrs: b@example.org, subject: s, credentials: [u, hunter2], secure: []}
               hook: {class: logging.handlers.HTTPHandler, host: localhost, url: /hunter2, secure: true, headers: {X-Key: hunter2}}
-            root: {handlers: [hook]}
+            root: {handlers: [mail, hook]}
             """);
     StringWriter output = new StringWriter();
     PrintWriter writer = new PrintWriter(output, true);
