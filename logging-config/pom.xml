@@ -85,6 +85,7 @@
                   <workingDirectory>${project.build.directory}</workingDirectory>
                   <classpathScope>test</classpathScope>
                   <arguments>
+                    <argument>-Xmx256m</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
