@@ -25,4 +25,14 @@ module dev.cordwood.config {
 
   provides dev.cordwood.internal.Configurator with
       dev.cordwood.config.internal.apply.Discovery;
+  provides dev.cordwood.spi.HandlerFactory with
+      dev.cordwood.config.internal.builtin.StreamHandlerFactory,
+      dev.cordwood.config.internal.builtin.FileHandlerFactory,
+      dev.cordwood.config.internal.builtin.NullHandlerFactory;
+  provides dev.cordwood.spi.FormatterFactory with
+      dev.cordwood.config.internal.builtin.TextFormatterFactory,
+      dev.cordwood.config.internal.builtin.JsonFormatterFactory;
+  provides dev.cordwood.spi.FilterFactory with
+      dev.cordwood.config.internal.builtin.NameFilterFactory,
+      dev.cordwood.config.internal.builtin.LevelRangeFilterFactory;
 }

@@ -46,24 +46,12 @@ module dev.cordwood {
       dev.cordwood.bridge.springboot,
       dev.cordwood.bridge.junit;
   exports dev.cordwood.internal.io to
+      dev.cordwood.config,
       dev.cordwood.handler.file,
       dev.cordwood.console,
       dev.cordwood.bridge.jdk,
       dev.cordwood.cli;
-  exports dev.cordwood.internal.plugins to
-      dev.cordwood.handler.file;
 
   uses dev.cordwood.internal.Configurator;
   uses dev.cordwood.internal.io.FileExtension.Provider;
-
-  provides dev.cordwood.spi.HandlerFactory with
-      dev.cordwood.internal.plugins.StreamHandlerFactory,
-      dev.cordwood.internal.plugins.FileHandlerFactory,
-      dev.cordwood.internal.plugins.NullHandlerFactory;
-  provides dev.cordwood.spi.FormatterFactory with
-      dev.cordwood.internal.plugins.TextFormatterFactory,
-      dev.cordwood.internal.plugins.JsonFormatterFactory;
-  provides dev.cordwood.spi.FilterFactory with
-      dev.cordwood.internal.plugins.NameFilterFactory,
-      dev.cordwood.internal.plugins.LevelRangeFilterFactory;
 }

@@ -47,8 +47,7 @@ public final class Reference {
 
   static String artifact(PluginFactory<?> factory) {
     String name = factory.getClass().getName();
-    String artifact =
-        name.startsWith("dev.cordwood.internal.") ? "logging-core" : Artifacts.of(name);
+    String artifact = name.startsWith("dev.cordwood.config.") ? "logging-core" : Artifacts.of(name);
     if (artifact == null) {
       throw new IllegalStateException("add " + name + " to " + Artifacts.class);
     }

@@ -1,8 +1,8 @@
 package dev.cordwood.handler.file.internal;
 
 import dev.cordwood.Handler;
+import dev.cordwood.internal.io.FileOptions;
 import dev.cordwood.internal.io.FileSettings;
-import dev.cordwood.internal.plugins.FileOptions;
 import dev.cordwood.spi.HandlerFactory;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;

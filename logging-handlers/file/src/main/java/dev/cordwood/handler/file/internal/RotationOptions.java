@@ -3,7 +3,7 @@ package dev.cordwood.handler.file.internal;
 import dev.cordwood.handler.file.Compression;
 import dev.cordwood.handler.file.Namer;
 import dev.cordwood.handler.file.Rotator;
-import dev.cordwood.internal.plugins.FileOptions;
+import dev.cordwood.internal.io.FileOptions;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;
 import java.time.Duration;

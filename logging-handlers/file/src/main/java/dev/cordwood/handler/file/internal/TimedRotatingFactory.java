@@ -1,10 +1,10 @@
 package dev.cordwood.handler.file.internal;
 
 import static dev.cordwood.handler.file.internal.RotationOptions.BACKUP_COUNT;
-import static dev.cordwood.internal.plugins.FileOptions.DELAY;
-import static dev.cordwood.internal.plugins.FileOptions.ENCODING;
-import static dev.cordwood.internal.plugins.FileOptions.ERRORS;
-import static dev.cordwood.internal.plugins.FileOptions.FILENAME;
+import static dev.cordwood.internal.io.FileOptions.DELAY;
+import static dev.cordwood.internal.io.FileOptions.ENCODING;
+import static dev.cordwood.internal.io.FileOptions.ERRORS;
+import static dev.cordwood.internal.io.FileOptions.FILENAME;
 
 import dev.cordwood.internal.io.FileSettings;
 import dev.cordwood.spi.Option;

@@ -1,13 +1,13 @@
 package dev.cordwood.handler.file.internal;
 
-import static dev.cordwood.internal.plugins.FileOptions.DELAY;
-import static dev.cordwood.internal.plugins.FileOptions.ENCODING;
-import static dev.cordwood.internal.plugins.FileOptions.ERRORS;
-import static dev.cordwood.internal.plugins.FileOptions.FILENAME;
-import static dev.cordwood.internal.plugins.FileOptions.MODE;
+import static dev.cordwood.internal.io.FileOptions.DELAY;
+import static dev.cordwood.internal.io.FileOptions.ENCODING;
+import static dev.cordwood.internal.io.FileOptions.ERRORS;
+import static dev.cordwood.internal.io.FileOptions.FILENAME;
+import static dev.cordwood.internal.io.FileOptions.MODE;
 
+import dev.cordwood.internal.io.FileOptions;
 import dev.cordwood.internal.io.FileSettings;
-import dev.cordwood.internal.plugins.FileOptions;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;
 import java.util.List;

@@ -1,10 +1,8 @@
-package dev.cordwood.internal.plugins;
+package dev.cordwood.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordwood.Flush;
-import dev.cordwood.internal.io.Encoding;
-import dev.cordwood.internal.io.FileSettings;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;
 import java.nio.charset.Charset;
@@ -25,11 +23,13 @@ public final class FileOptions {
   public static final Option<String> ERRORS =
       Option.choice("errors", Encoding.ERRORS, "What to do with a character the encoding lacks.")
           .withDefault(Encoding.ERRORS.get(0));
+  public static final Option<String> TERMINATOR =
+      Option.text("terminator", "What follows each record.").withDefault("\n");
   public static final Option<Flush> FLUSH =
       Option.choice("flush", Flush.class, "When records are written.").withDefault(Flush.RECORD);
 
   public static final List<Option<?>> ALL =
-      List.of(FILENAME, MODE, ENCODING, DELAY, ERRORS, StreamHandlerFactory.TERMINATOR, FLUSH);
+      List.of(FILENAME, MODE, ENCODING, DELAY, ERRORS, TERMINATOR, FLUSH);
 
   private FileOptions() {}
 
@@ -48,7 +48,7 @@ public final class FileOptions {
     settings.encoding = options.get(ENCODING);
     settings.errors = options.get(ERRORS);
     settings.delay = options.get(DELAY);
-    settings.terminator = options.get(StreamHandlerFactory.TERMINATOR);
+    settings.terminator = options.get(TERMINATOR);
     settings.flush = options.get(FLUSH);
     if (settings.flush == Flush.JOURNAL && FileSettings.findJournalProvider() == null) {
       throw options.invalid(FLUSH, "'journal' " + FileSettings.NEEDS_MODULE);

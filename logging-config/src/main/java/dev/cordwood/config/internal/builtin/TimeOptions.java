@@ -1,4 +1,4 @@
-package dev.cordwood.internal.plugins;
+package dev.cordwood.config.internal.builtin;
 
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;

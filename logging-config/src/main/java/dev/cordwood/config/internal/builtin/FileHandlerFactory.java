@@ -1,7 +1,8 @@
-package dev.cordwood.internal.plugins;
+package dev.cordwood.config.internal.builtin;
 
 import dev.cordwood.Handler;
 import dev.cordwood.internal.Internals;
+import dev.cordwood.internal.io.FileOptions;
 import dev.cordwood.spi.HandlerFactory;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;

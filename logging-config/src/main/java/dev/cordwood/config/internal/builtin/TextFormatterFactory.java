@@ -1,4 +1,4 @@
-package dev.cordwood.internal.plugins;
+package dev.cordwood.config.internal.builtin;
 
 import dev.cordwood.Formatter;
 import dev.cordwood.Level;

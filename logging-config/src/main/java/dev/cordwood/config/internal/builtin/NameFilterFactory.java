@@ -1,4 +1,4 @@
-package dev.cordwood.internal.plugins;
+package dev.cordwood.config.internal.builtin;
 
 import dev.cordwood.Filter;
 import dev.cordwood.spi.FilterFactory;

@@ -1,4 +1,6 @@
-package dev.cordwood.internal.plugins;
+package dev.cordwood.config.internal.builtin;
+
+import static dev.cordwood.internal.io.FileOptions.TERMINATOR;
 
 import dev.cordwood.Handler;
 import dev.cordwood.StreamHandler;
@@ -10,8 +12,6 @@ import java.util.List;
 
 /** Declares {@link StreamHandler}. */
 public final class StreamHandlerFactory implements HandlerFactory {
-  static final Option<String> TERMINATOR =
-      Option.text("terminator", "What follows each record.").withDefault("\n");
   private static final Option<OutputStream> STREAM =
       Option.object(
           "stream", OutputStream.class, "`ext://sys.stderr` (the default) or `ext://sys.stdout`.");
