@@ -3,7 +3,6 @@ package dev.cordwood;
 import dev.cordwood.JsonMember.Source;
 import dev.cordwood.internal.HostName;
 import dev.cordwood.internal.text.JsonText;
-import dev.cordwood.internal.text.PythonText;
 import dev.cordwood.internal.text.Utf8Buffer;
 import dev.cordwood.internal.text.Values;
 import java.time.ZoneId;
@@ -37,9 +36,25 @@ public final class JsonFormatter implements Formatter {
     GELF
   }
 
+  /** GELF forbids the first. Graylog drops the others, since it has fields of those names. */
+  private static final Set<String> GELF_RESERVED =
+      Set.of(
+          "_id",
+          "_host",
+          "_source",
+          "_message",
+          "_short_message",
+          "_full_message",
+          "_timestamp",
+          "_level");
+
   private final JsonMember[] members;
   private final Set<String> keys = new HashSet<>();
   private final Set<String> chosenFields = new HashSet<>();
+
+  /** For ECS, the objects that dotted keys imply. Elasticsearch refuses any other value there. */
+  private final Set<String> objects = new HashSet<>();
+
   private final Map<String, String> renames;
   private final boolean gelf;
   private final boolean pythonNames;
@@ -67,7 +82,12 @@ public final class JsonFormatter implements Formatter {
     for (Map.Entry<String, JsonMember> entry : byKey.entrySet()) {
       String key = gelf && !isGelfCore(entry.getKey()) ? gelfKey(entry.getKey()) : entry.getKey();
       keys.add(key);
-      keyed.add(entry.getValue().withKey(key));
+      keyed.add(entry.getValue().withKey(key, gelf));
+      if (builder.preset == Preset.ECS) {
+        for (int dot = key.indexOf('.'); dot >= 0; dot = key.indexOf('.', dot + 1)) {
+          objects.add(key.substring(0, dot));
+        }
+      }
     }
     members = keyed.toArray(new JsonMember[0]);
   }
@@ -107,17 +127,21 @@ public final class JsonFormatter implements Formatter {
         continue;
       }
       String key = renames.getOrDefault(name, name);
-      key = gelf ? gelfKey(key) : key;
+      Object value = record.fields.valueAt(i);
+      if (gelf) {
+        key = gelfKey(key);
+      } else if (objects.contains(key) && !(value instanceof Map)) {
+        key = "extra_" + key;
+      }
       if (!key.equals(name) || isTaken(key) || changedKeys != null) {
         changedKeys = changedKeys != null ? changedKeys : namesBefore(record, i);
         while (isTaken(key) || !changedKeys.add(key)) {
           key = gelf ? "_extra" + key : "extra_" + key;
         }
       }
-      Object value = record.fields.valueAt(i);
       JsonText.string(out.appendAscii(','), key);
       out.appendAscii(':');
-      JsonText.value(out, gelf && !(value instanceof Number) ? PythonText.str(value) : value);
+      JsonText.value(out, gelf ? JsonMember.textOrNumber(value) : value);
     }
   }
 
@@ -145,7 +169,8 @@ public final class JsonFormatter implements Formatter {
       char c = name.charAt(i);
       key.append((c < 0x80 && Character.isLetterOrDigit(c)) || c == '.' || c == '-' ? c : '_');
     }
-    return key.toString().equals("_id") ? "_extra_id" : key.toString(); // GELF forbids _id.
+    String text = key.toString();
+    return GELF_RESERVED.contains(text) ? "_extra" + text : text;
   }
 
   @Override

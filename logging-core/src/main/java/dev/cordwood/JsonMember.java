@@ -1,8 +1,11 @@
 package dev.cordwood;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cordwood.internal.text.Escapes;
 import dev.cordwood.internal.text.JsonText;
 import dev.cordwood.internal.text.Label;
+import dev.cordwood.internal.text.PythonText;
 import dev.cordwood.internal.text.Timestamps;
 import dev.cordwood.internal.text.Trace;
 import dev.cordwood.internal.text.Utf8Buffer;
@@ -39,34 +42,37 @@ final class JsonMember {
 
   private final Source source;
   private final @Nullable Object detail;
+  private final boolean gelf;
 
   /** The comma, the key and the colon; for a constant, the value too. */
   private final Label opening;
 
-  private JsonMember(String name, String key, Source source, @Nullable Object detail) {
+  private JsonMember(
+      String name, String key, Source source, @Nullable Object detail, boolean gelf) {
     this.name = name;
+    this.gelf = gelf;
     this.source = source;
     this.detail = detail;
     Utf8Buffer text = new Utf8Buffer().appendAscii(',');
     JsonText.string(text, key);
     text.appendAscii(':');
     if (source == Source.CONSTANT) {
-      JsonText.value(text, detail);
+      JsonText.value(text, gelf ? textOrNumber(detail) : detail);
     }
     opening = new Label(text.toString());
   }
 
   static JsonMember of(String name, Source source) {
-    return new JsonMember(name, name, source, null);
+    return new JsonMember(name, name, source, null, false);
   }
 
   static JsonMember constant(String name, @Nullable Object value) {
-    return new JsonMember(name, name, Source.CONSTANT, value);
+    return new JsonMember(name, name, Source.CONSTANT, value, false);
   }
 
   static JsonMember isoTime(String name) {
     Timestamps format = new Timestamps("%Y-%m-%dT%H:%M:%S.", "Z", ZoneOffset.UTC);
-    return new JsonMember(name, name, Source.TIME, format);
+    return new JsonMember(name, name, Source.TIME, format, false);
   }
 
   /** The member for one of Python's attributes, or else for the extra field of that name. */
@@ -85,11 +91,16 @@ final class JsonMember {
           default -> attribute != null ? Source.ATTRIBUTE : Source.FIELD;
         };
     Object detail = source == Source.TIME ? Timestamps.asctime(datefmt, zone) : attribute;
-    return new JsonMember(name, name, source, detail);
+    return new JsonMember(name, name, source, detail, false);
   }
 
-  JsonMember withKey(String key) {
-    return new JsonMember(name, key, source, detail);
+  JsonMember withKey(String key, boolean gelf) {
+    return new JsonMember(name, key, source, detail, gelf);
+  }
+
+  /** GELF has no other types, and Graylog drops a boolean. */
+  static Object textOrNumber(@Nullable Object value) {
+    return value instanceof Number ? value : PythonText.str(value);
   }
 
   boolean isField() {
@@ -113,7 +124,15 @@ final class JsonMember {
       case STACK -> writeIfPresent(record.details.stack, out);
       case EXCEPTION_TYPE -> writeIfPresent(exception == null ? null : exception.type(), out);
       case EXCEPTION_MESSAGE -> writeIfPresent(exception == null ? null : exception.message(), out);
-      case ATTRIBUTE, FIELD -> JsonText.value(out.append(opening), record.get(name));
+      case ATTRIBUTE, FIELD -> writeValue(record.get(name), out);
+    }
+  }
+
+  private void writeValue(@Nullable Object value, Utf8Buffer out) {
+    if (!gelf) {
+      JsonText.value(out.append(opening), value);
+    } else if (value != null) {
+      JsonText.value(out.append(opening), textOrNumber(value));
     }
   }
 
@@ -132,11 +151,18 @@ final class JsonMember {
         }
       }
     }
-    if (source == Source.NONEMPTY_MESSAGE && out.size() == start) {
+    if (source == Source.NONEMPTY_MESSAGE && isBlankSince(start, out)) {
+      out.truncate(start); // Graylog refuses a blank message.
       out.appendAscii('-');
     }
     Escapes.json(out, start);
     out.appendAscii('"');
+  }
+
+  private static boolean isBlankSince(int start, Utf8Buffer out) {
+    int length = out.size() - start;
+    return length == 0
+        || (out.array()[start] <= ' ' && new String(out.array(), start, length, UTF_8).isBlank());
   }
 
   private void writeIfPresent(@Nullable Object text, Utf8Buffer out) {

@@ -77,6 +77,55 @@ class JsonFormatterTest {
   }
 
   @Test
+  void gelfWritesADashForABlankMessage() {
+    Formatter gelf = JsonFormatter.of(Preset.GELF);
+    for (String blank : List.of("", " ", "\t\n", "\u3000")) {
+      assertThat(gelf.format(record().message(blank).build())).contains("\"short_message\":\"-\"");
+    }
+    assertThat(gelf.format(record().message(" é").build())).contains("\"short_message\":\" é\"");
+  }
+
+  @Test
+  void gelfRenamesTheFieldsThatGraylogWouldDrop() {
+    Formatter gelf = JsonFormatter.of(Preset.GELF);
+    for (String name :
+        List.of(
+            "host", "source", "message", "short_message", "full_message", "timestamp", "level")) {
+      assertThat(gelf.format(record().field(name, 1).build()))
+          .endsWith(",\"_extra_" + name + "\":1}");
+    }
+  }
+
+  @Test
+  void gelfWritesChosenAndStaticMembersAsTextOrNumbers() {
+    Formatter gelf =
+        JsonFormatter.builder()
+            .preset(Preset.GELF)
+            .fields(List.of("paid", "cents", "absent"))
+            .staticField("canary", true)
+            .build();
+    LogRecord record = record().field("paid", false).field("cents", 250).build();
+    assertThat(gelf.format(record).replace('"', '\''))
+        .isEqualTo("{'_paid':'false','_cents':250,'_canary':'true'}");
+  }
+
+  @Test
+  void ecsRenamesAFieldThatIsNoMapWhereADottedKeyImpliesAnObject() {
+    Formatter ecs =
+        JsonFormatter.builder().preset(Preset.ECS).staticField("service.name", "shop").build();
+    LogRecord record =
+        record()
+            .field("error", "no card")
+            .field("service", 1)
+            .field("process.thread", 2)
+            .field("process", Map.of("pid", 3))
+            .build();
+    assertThat(ecs.format(record).replace('"', '\''))
+        .endsWith(
+            "'extra_error':'no card','extra_service':1,'extra_process.thread':2,'process':{'pid':3}}");
+  }
+
+  @Test
   void membersAreChosenRenamedAndFixed() {
     Formatter formatter =
         JsonFormatter.builder()
