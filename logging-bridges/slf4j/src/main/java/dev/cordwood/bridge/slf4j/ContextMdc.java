@@ -6,6 +6,7 @@ import dev.cordwood.internal.text.PythonText;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.helpers.ThreadLocalMapOfStacks;
 import org.slf4j.spi.MDCAdapter;
@@ -58,7 +59,11 @@ final class ContextMdc implements MDCAdapter {
 
   @Override
   public @Nullable String popByKey(String key) {
-    return stacks.popByKey(key);
+    try {
+      return stacks.popByKey(key);
+    } catch (NoSuchElementException emptied) {
+      return null; // SLF4J's helper gives null only for a stack that was never used.
+    }
   }
 
   @Override

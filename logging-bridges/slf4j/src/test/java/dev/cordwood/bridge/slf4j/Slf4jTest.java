@@ -142,6 +142,19 @@ class Slf4jTest {
   }
 
   @Test
+  void poppingAnEmptiedMdcStackGivesNull() {
+    MDC.pushByKey("steps", "only");
+    assertThat(MDC.popByKey("steps")).isEqualTo("only");
+    assertThat(MDC.popByKey("steps")).isNull();
+  }
+
+  @Test
+  void aRepeatedKeyKeepsItsLastValue() {
+    log.atInfo().addKeyValue("item", "tea").addKeyValue("item", "milk").log("a");
+    assertThat(last().fields()).isEqualTo(Map.of("item", "milk"));
+  }
+
+  @Test
   @SuppressWarnings("deprecation") // Nested markers.
   void fluentCallKeepsTypedKeyValuesMarkersAndCause() {
     Marker audit = MarkerFactory.getDetachedMarker("AUDIT");
