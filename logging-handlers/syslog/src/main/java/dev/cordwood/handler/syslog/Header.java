@@ -68,6 +68,10 @@ final class Header {
     if (!sdId.chars().allMatch(StructuredData::isNameCharacter)) {
       throw new BadOption("sdId", "must not hold =, ] or \"");
     }
+    // RFC 5424, section 6.3.2, keeps all other names for IANA.
+    if (!sdId.matches("[^@]+@\\d+(\\.\\d+)*")) {
+      throw new BadOption("sdId", "must be a name, @ and an enterprise number, as in shop@32473");
+    }
     bom = settings.bom;
     time = (rfc == Rfc.RFC_3164 ? BSD_TIME : EXACT_TIME).withZone(ZoneId.systemDefault());
     LogRecord sample = LogRecord.builder("", Level.INFO).build();
@@ -144,12 +148,21 @@ final class Header {
         out.append('[').append(record.processId()).append("]: ");
       }
       case RFC_5424 -> {
-        time.formatTo(record.created(), out.append("1 "));
+        appendExactTime(record, out.append("1 "));
         out.append(' ').append(host).append(ident).append(' ').append(record.processId());
         out.append(' ').append(msgid).append(' ').append(data.element()).append(' ');
         out.append(bom ? BYTE_ORDER_MARK : "");
       }
     }
     return out.toString().getBytes(UTF_8);
+  }
+
+  /** RFC 5424 has only years of four digits. Any other gets a sign, and would spoil the header. */
+  private void appendExactTime(LogRecord record, StringBuilder out) {
+    int start = out.length();
+    time.formatTo(record.created(), out);
+    if (!Character.isDigit(out.charAt(start))) {
+      out.replace(start, out.length(), "-");
+    }
   }
 }

@@ -12,6 +12,7 @@ import dev.cordwood.LogRecord;
 import dev.cordwood.TextFormatter;
 import dev.cordwood.testing.SyslogParts;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -70,6 +71,13 @@ class MessageFormatTest {
                 + "[shop@1.2 user=\"a\\\"b\\]c\\\\ é\" odd_key____=\"two\\\\nlines\\\\x1b\" "
                 + ("k".repeat(32) + "=\"null\"] hello"),
             header + "- bare");
+  }
+
+  @Test
+  void rfc5424LeavesOutATimeWhoseYearItCannotWrite() throws IOException {
+    Instant millisTakenForSeconds = Instant.ofEpochSecond(WHEN.toInstant().toEpochMilli());
+    send(with(Rfc.RFC_5424), dated("hello").created(millisTakenForSeconds).build());
+    assertThat(receiver.take()).containsExactly("<14>1 - web1 shop " + PID + " - - hello");
   }
 
   @Test

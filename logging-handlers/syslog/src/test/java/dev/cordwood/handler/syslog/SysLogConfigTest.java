@@ -88,6 +88,8 @@ class SysLogConfigTest {
           ident: "a\\nb"                             | 6 | control characters
           rfc: 5424; ident: two words                | 7 | without spaces
           rfc: 5424; sdId: a=b                       | 7 | must not hold
+          rfc: 5424; sdId: shop                      | 7 | an enterprise number
+          rfc: 5424; sdId: shop@example.com          | 7 | an enterprise number
           secure: true; socktype: udp                | 7 | must be stream for TLS
           address: /no/such/socket; secure: true     | 7 | a Unix socket has no TLS
           secur: true                                | 6 | secure
