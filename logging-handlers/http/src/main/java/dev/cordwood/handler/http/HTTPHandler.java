@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * Sends records to a web server: Python's {@code HTTPHandler}, behind a queue, and with batches.
  *
  * <p>A record is delivered when the server answers 2xx, and so at least once. Time-outs, 408, 429
- * and 5xx are retried. Any other answer loses the request's records, which are counted. Redirects
- * are never followed.
+ * and 5xx are retried; for OTLP, only 429, 502, 503 and 504. Any other answer loses the request's
+ * records, which are counted. Redirects are never followed.
  */
 public final class HTTPHandler extends DeliveringHandler {
   /** What a request carries. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AnswersTest {
@@ -47,6 +48,19 @@ class AnswersTest {
     }
     assertThat(arrived()).containsExactly("a", "b");
     assertThat(stderr.text()).contains("HTTP status " + status);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"429,0", "502,0", "503,0", "504,0", "408,1", "500,1", "501,1"})
+  void otlpRetriesOnlyTheStatusesThatItsSpecificationLists(int status, int lost) {
+    server.replies = request -> Reply.of(server.requests.isEmpty() ? status : 200);
+    Handler handler = server.handler(Body.OTLP).build();
+    log(handler, "an order");
+    handler.close();
+    assertThat(handler.counters().lost()).isEqualTo(lost);
+    assertThat(server.accepted)
+        .filteredOn(request -> request.text().contains("an order"))
+        .hasSize(1 - lost);
   }
 
   @Test
