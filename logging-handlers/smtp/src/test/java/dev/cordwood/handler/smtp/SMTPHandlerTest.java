@@ -55,6 +55,25 @@ class SMTPHandlerTest {
   }
 
   @Test
+  void greetsWithAFullNameOrAnAddress() {
+    try (Handler handler = server.handler("s").build()) {
+      log(handler, "a");
+    }
+    assertThat(server.commands.get(0)).matches("EHLO (\\[127\\.0\\.0\\.1]|[\\w-]+\\.[\\w.-]+)");
+  }
+
+  @Test
+  void saysQuitBeforeItTriesADeferredMailAgain() {
+    server.replies =
+        command -> command.equals(".") && !server.commands.contains("QUIT") ? "451 later" : null;
+    try (Handler handler = server.handler("s").build()) {
+      log(handler, "a");
+    }
+    assertThat(server.commands).containsSubsequence("DATA", "QUIT", "DATA");
+    assertThat(server.mails).hasSize(1);
+  }
+
+  @Test
   void loggedTextCannotAddAHeaderOrAnEncodedWord() throws Exception {
     try (Handler handler = server.handler("%(message)s").build()) {
       log(handler, "a\r\nBcc: x@example.com\u2028=?utf-8?q?=0A?=\0" + "z".repeat(5000));

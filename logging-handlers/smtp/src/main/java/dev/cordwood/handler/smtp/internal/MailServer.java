@@ -9,6 +9,8 @@ import jakarta.mail.PasswordAuthentication;
 import jakarta.mail.Session;
 import jakarta.mail.URLName;
 import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.time.Duration;
 import java.util.Properties;
@@ -34,9 +36,8 @@ final class MailServer {
         settings.user == null ? null : new PasswordAuthentication(settings.user, settings.password);
     SSLContext tls = settings.delivery.tls.load();
     implicitTls = settings.startsWithTls() ? tls : null;
-    // With these two, the library need not ask the name service who we are.
+    // With this and the name for EHLO, the library need not ask the name service who we are.
     properties.put("mail.from", settings.from.getAddress());
-    properties.put("mail.smtp.localhost", HostName.get());
     properties.put("mail.smtp.host", endpoint.host());
     properties.put("mail.smtp.sendpartial", "true");
     properties.put("mail.smtp.quitwait", "false");
@@ -79,9 +80,19 @@ final class MailServer {
           }
         };
     Socket socket = channel.dial(endpoint, timeout).socket();
+    smtp.setLocalHost(ehloName(HostName.get(), socket.getLocalAddress()));
     smtp.connect(
         implicitTls == null ? socket : TlsSettings.handshake(implicitTls, socket, endpoint));
     return smtp;
+  }
+
+  /** RFC 5321, section 2.3.5: a full domain name or else an address, never a short name. */
+  static String ehloName(String host, InetAddress local) {
+    if (host.matches("[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)*\\.[A-Za-z][A-Za-z0-9-]*")) {
+      return host;
+    }
+    String address = local.getHostAddress().replaceFirst("%.*", "");
+    return (local instanceof Inet6Address ? "[IPv6:" : "[") + address + "]";
   }
 
   /** Any thread. */

@@ -54,10 +54,13 @@ public final class MailTransport implements Transport {
     Thread.currentThread().setContextClassLoader(SMTPTransport.class.getClassLoader());
     try {
       SMTPTransport smtp = server.connect(() -> batch.delivered(0));
-      while (batch.isWanted() && mail(smtp, batch)) {
-        allowance.spend(System.nanoTime());
+      try {
+        while (batch.isWanted() && mail(smtp, batch)) {
+          allowance.spend(System.nanoTime());
+        }
+      } finally {
+        quit(smtp); // RFC 5321, section 4.1.1.10: after a refusal too.
       }
-      quit(smtp);
     } catch (AuthenticationFailedException e) {
       throw new RetryLater("the login failed: " + oneLine(e), AFTER_FAILED_LOGIN);
     } finally {
@@ -118,7 +121,7 @@ public final class MailTransport implements Transport {
     try {
       smtp.close();
     } catch (MessagingException afterTheFact) {
-      // Each mail has had its answer.
+      // What became of each mail is known already.
     }
   }
 
