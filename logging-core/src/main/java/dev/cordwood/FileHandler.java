@@ -1,5 +1,6 @@
 package dev.cordwood;
 
+import dev.cordwood.internal.Exit;
 import dev.cordwood.internal.io.FileOutput;
 import dev.cordwood.internal.io.FileSettings;
 import java.io.IOException;
@@ -15,7 +16,12 @@ public final class FileHandler extends Handler {
 
   FileHandler(FileSettings settings) throws IOException {
     super(Completion.LATER);
-    output = new FileOutput(settings, ledger());
+    try {
+      output = new FileOutput(settings, ledger());
+    } catch (IOException | RuntimeException e) {
+      Exit.unregister(this);
+      throw e;
+    }
   }
 
   /** Starts a handler that appends UTF-8 to the file, and writes each record at once. */

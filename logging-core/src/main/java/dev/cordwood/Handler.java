@@ -303,6 +303,17 @@ public abstract class Handler implements AutoCloseable {
     routingChanged();
   }
 
+  /** A handler equals only itself. */
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public final int hashCode() {
+    return System.identityHashCode(this);
+  }
+
   /** The class and the name. An override must not show secrets: this starts every report. */
   @Override
   public String toString() {

@@ -23,13 +23,17 @@ public final class Exit implements Runnable {
   /** Weak, so that a forgotten handler can be collected; one with work to do has a thread. */
   private static final Set<Handler> OPEN = Collections.newSetFromMap(new WeakHashMap<>());
 
+  /** What a record from a shutdown hook may still take once the limit has passed. */
+  private static final long LATE_ALLOWANCE_NANOS = 200_000_000;
+
   private static volatile boolean underWay;
+  private static volatile long deadline;
 
   static {
     try {
       Runtime.getRuntime().addShutdownHook(Workers.create("exit", new Exit()));
     } catch (IllegalStateException alreadyExiting) {
-      underWay = true;
+      begin();
     }
   }
 
@@ -42,6 +46,16 @@ public final class Exit implements Runnable {
   /** How long the JVM's exit waits for handlers. Each should finish well within it. */
   public static long limitMillis() {
     return LIMIT_MILLIS;
+  }
+
+  /** How long a wait that starts now may last: without end, unless the JVM is exiting. */
+  public static long remainingNanos() {
+    return underWay ? Math.max(LATE_ALLOWANCE_NANOS, deadline - System.nanoTime()) : Long.MAX_VALUE;
+  }
+
+  private static void begin() {
+    deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(LIMIT_MILLIS);
+    underWay = true;
   }
 
   public static synchronized void register(Handler handler) {
@@ -58,11 +72,10 @@ public final class Exit implements Runnable {
 
   @Override
   public void run() {
-    underWay = true;
-    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(LIMIT_MILLIS);
+    begin();
     List<Handler> remaining = openHandlers();
     for (int round = 0; round < ROUNDS && !remaining.isEmpty(); round++) {
-      if (!drain(remaining, deadline)) {
+      if (!drain(remaining)) {
         return;
       }
       List<Handler> targets = new ArrayList<>();
@@ -74,7 +87,7 @@ public final class Exit implements Runnable {
   }
 
   /** Gives each handler a thread, so that a stalled one costs the others nothing. */
-  private static boolean drain(List<Handler> handlers, long deadline) {
+  private static boolean drain(List<Handler> handlers) {
     List<Thread> threads = new ArrayList<>();
     for (Handler handler : handlers) {
       threads.add(Workers.start("drain", new Drain(handler)));
