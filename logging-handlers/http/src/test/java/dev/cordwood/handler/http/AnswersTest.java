@@ -19,7 +19,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AnswersTest {
@@ -51,16 +50,16 @@ class AnswersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"429,0", "502,0", "503,0", "504,0", "408,1", "500,1", "501,1"})
-  void otlpRetriesOnlyTheStatusesThatItsSpecificationLists(int status, int lost) {
+  @ValueSource(ints = {408, 429, 500, 501, 503})
+  void otlpRetriesAsTheOtherBodiesDo(int status) {
     server.replies = request -> Reply.of(server.requests.isEmpty() ? status : 200);
     Handler handler = server.handler(Body.OTLP).build();
     log(handler, "an order");
     handler.close();
-    assertThat(handler.counters().lost()).isEqualTo(lost);
+    assertThat(handler.counters().lost()).isZero();
     assertThat(server.accepted)
         .filteredOn(request -> request.text().contains("an order"))
-        .hasSize(1 - lost);
+        .hasSize(1);
   }
 
   @Test

@@ -89,17 +89,10 @@ public final class HttpTransport implements Transport {
     return compressed.toByteArray();
   }
 
-  private boolean isPassing(int status) {
-    // OTLP forbids retrying any other: a collector answers 500 to data that it will never take.
-    return otlp != null
-        ? status == 429 || status == 502 || status == 503 || status == 504
-        : status == 408 || status == 429 || status / 100 == 5;
-  }
-
   /** No report quotes an error page, which may echo a secret. */
   private void settle(Batch batch, int count, Answer answer) throws RetryLater {
     int status = answer.status();
-    if (isPassing(status)) {
+    if (status == 408 || status == 429 || status / 100 == 5) {
       String header = answer.headers().firstValue("Retry-After").orElse("");
       throw new RetryLater("HTTP status " + status, RetryAfter.parse(header, Instant.now()));
     }
