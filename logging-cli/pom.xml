@@ -148,6 +148,22 @@
 
   <profiles>
     <profile>
+      <!-- A test compares the generated files with every factory. A quick build spares Kafka. -->
+      <id>reference-check</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.cordwood</groupId>
+          <artifactId>logging-handler-kafka</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <!-- Writes docs/options.md and docs/logging.schema.json; see docs/configuration.md. -->
       <id>reference</id>
       <dependencies>

@@ -38,7 +38,7 @@ final class RecoverCommand implements Callable<Integer> {
         return refuse("there is no such file, and no journal for it");
       }
       spec.commandLine().getOut().println(file + ": " + recovery);
-      return recovery.damagedJournal().isPresent() ? Status.RECORDS_LOST : Status.OK;
+      return recovery.damagedJournal() != null ? Status.RECORDS_LOST : Status.OK;
     } catch (IOException e) {
       return refuse(
           e.getClass() == IOException.class ? String.valueOf(e.getMessage()) : e.toString());

@@ -202,7 +202,7 @@ final class ServeCommand implements Callable<Integer> {
       builder.allowHost(bind);
     }
     SSLContext tls = CollectorSecrets.tls(certificate, key, null);
-    Optional.ofNullable(tls).ifPresent(builder::tls);
+    Optional.ofNullable(tls).ifPresent(builder::context);
     Optional.ofNullable(secrets.token()).ifPresent(builder::token);
     Optional.ofNullable(tcp).ifPresent(builder::tcp);
     Optional.ofNullable(udp).ifPresent(builder::udp);

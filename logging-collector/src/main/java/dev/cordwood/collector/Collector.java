@@ -118,7 +118,7 @@ public final class Collector implements AutoCloseable {
      * Makes the TCP and HTTP ports speak TLS, with the context's certificate. Give it a context of
      * its own: the timeout of its server sessions is changed, to turn off session tickets.
      */
-    public Builder tls(SSLContext context) {
+    public Builder context(SSLContext context) {
       tls = Objects.requireNonNull(context, "context");
       return this;
     }

@@ -39,23 +39,23 @@ class SecurityTest extends CollectorFixture {
         .isThrownBy(builder().bind(everywhere).token(TOKEN)::start)
         .withMessageContaining("both TLS and a token");
     assertThatIllegalArgumentException()
-        .isThrownBy(builder().bind(everywhere).tls(serverTls)::start)
+        .isThrownBy(builder().bind(everywhere).context(serverTls)::start)
         .withMessageContaining("both TLS and a token");
     assertThatIllegalArgumentException()
-        .isThrownBy(builder().bind(everywhere).tls(serverTls).token(TOKEN)::start)
+        .isThrownBy(builder().bind(everywhere).context(serverTls).token(TOKEN)::start)
         .withMessageContaining("UDP has no TLS");
   }
 
   @Test
   void tlsTurnsUdpOffUnlessItIsAskedFor() throws IOException {
-    collector = Collector.builder(tree).tcp(0).http(0).tls(serverTls).start();
+    collector = Collector.builder(tree).tcp(0).http(0).context(serverTls).start();
 
     assertThat(collector.udpPort()).isEqualTo(Collector.OFF);
   }
 
   @Test
   void pythonLogsOverTlsWithTheToken() throws IOException {
-    start(options -> options.tls(serverTls).token(TOKEN));
+    start(options -> options.context(serverTls).token(TOKEN));
 
     python(
         """
@@ -80,7 +80,7 @@ class SecurityTest extends CollectorFixture {
   @Test
   void aTlsSenderThatExitsWithoutEverReadingLosesNothing() throws IOException {
     Semaphore gate = blockPipeline();
-    start(options -> options.tls(serverTls));
+    start(options -> options.context(serverTls));
 
     python(
         """
@@ -99,7 +99,7 @@ class SecurityTest extends CollectorFixture {
 
   @Test
   void aTlsSendersRecordsAreAllWrittenAtClose() throws Exception {
-    start(options -> options.tls(serverTls));
+    start(options -> options.context(serverTls));
     try (Socket socket =
         certificates
             .context(null)
@@ -115,7 +115,7 @@ class SecurityTest extends CollectorFixture {
 
   @Test
   void plainTextIsRefusedByATlsPort() throws IOException {
-    start(options -> options.tls(serverTls));
+    start(options -> options.context(serverTls));
 
     awaitClosed(send(line("plain")));
 
@@ -126,7 +126,7 @@ class SecurityTest extends CollectorFixture {
 
   @Test
   void aHandshakeThatStallsIsCutOff() throws IOException {
-    start(options -> options.tls(serverTls).stallTimeout(Duration.ofMillis(200)));
+    start(options -> options.context(serverTls).stallTimeout(Duration.ofMillis(200)));
 
     awaitClosed(send("\026\003"));
     awaitClosed(connect(collector.httpPort(), "\026\003"));

@@ -37,19 +37,21 @@ public final class LoggingConfig {
   /**
    * Applies a map to the default tree, as Python's {@code dictConfig}.
    *
+   * @return the handlers of the config now in force, by name
    * @throws ConfigException if it is refused
    */
-  public static void dictConfig(Map<String, ? extends @Nullable Object> config) {
-    of(config).apply();
+  public static Map<String, Handler> dictConfig(Map<String, ? extends @Nullable Object> config) {
+    return of(config).apply();
   }
 
   /**
    * Applies a file of any format to the default tree, as Python's {@code fileConfig} does for INI.
    *
+   * @return the handlers of the config now in force, by name
    * @throws ConfigException if it is refused
    */
-  public static void fileConfig(Path file) {
-    of(file).apply();
+  public static Map<String, Handler> fileConfig(Path file) {
+    return of(file).apply();
   }
 
   /** A config in a map. Where it could name a handler, formatter or filter, it may hold one. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cordwood.Handler;
 import dev.cordwood.Level;
 import dev.cordwood.Logger;
+import dev.cordwood.testing.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -124,5 +125,22 @@ class ChangeTest extends ConfigFixture {
       assertThat(Thread.interrupted()).isTrue();
     }
     assertThat(tree.root().level()).isEqualTo(Level.INFO);
+  }
+
+  static final class Shortcuts {
+    public static void main(String[] args) {
+      Map<String, ?> handlers = Map.of("inMap", Map.of("class", "logging.NullHandler"));
+      System.out.print(
+          LoggingConfig.dictConfig(Map.of("version", 1, "handlers", handlers)).keySet());
+      System.out.print(LoggingConfig.fileConfig(Path.of(args[0])).keySet());
+    }
+  }
+
+  @Test
+  void dictConfigAndFileConfigReturnTheHandlers() throws Exception {
+    String text = "version: 1\nhandlers: {inFile: {class: logging.NullHandler}}";
+    Path file = Files.writeString(folder.resolve("c.yaml"), text);
+    assertThat(Command.java(Shortcuts.class, file.toString()).run().output())
+        .isEqualTo("[inMap][inFile]");
   }
 }

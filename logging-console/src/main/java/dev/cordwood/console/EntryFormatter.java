@@ -16,13 +16,13 @@ final class EntryFormatter implements Formatter {
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSXXX", Locale.ROOT);
 
   private final boolean header;
-  private final boolean callSite;
+  private final boolean caller;
   private final int wrap;
   private final ZoneId zone;
 
-  EntryFormatter(boolean header, boolean callSite, int wrap, ZoneId zone) {
+  EntryFormatter(boolean header, boolean caller, int wrap, ZoneId zone) {
     this.header = header;
-    this.callSite = callSite;
+    this.caller = caller;
     this.wrap = wrap;
     this.zone = zone;
   }
@@ -39,7 +39,7 @@ final class EntryFormatter implements Formatter {
 
   @Override
   public boolean needsCaller() {
-    return callSite;
+    return caller;
   }
 
   private String text(LogRecord record) {
@@ -48,7 +48,7 @@ final class EntryFormatter implements Formatter {
       out.append(ISO_8601.format(record.created().atZone(zone))).append(" ");
       out.append(Columns.padRight(Tone.of(record).name(), "WARNING ".length()));
     }
-    if (callSite && record.hasCaller()) {
+    if (caller && record.hasCaller()) {
       String path = record.pathname();
       out.append("[").appendEscaped(path.substring(path.lastIndexOf('/') + 1));
       out.append(":").append(record.lineNumber()).append(" ");

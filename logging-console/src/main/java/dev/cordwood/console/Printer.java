@@ -171,7 +171,7 @@ public final class Printer implements AutoCloseable {
     private @Nullable Path file;
     private boolean append = true;
     private boolean header = true;
-    private boolean callSite = true;
+    private boolean caller = true;
     private int wrap = 100;
     private @Nullable Clock clock;
 
@@ -196,8 +196,8 @@ public final class Printer implements AutoCloseable {
     }
 
     /** With false, entries lack the file, line and method of the call. */
-    public Builder callSite(boolean callSite) {
-      this.callSite = callSite;
+    public Builder caller(boolean caller) {
+      this.caller = caller;
       return this;
     }
 
@@ -228,7 +228,7 @@ public final class Printer implements AutoCloseable {
      */
     public Printer build() {
       Clock time = clock != null ? clock : Clock.system(ZoneId.systemDefault());
-      Formatter entries = new EntryFormatter(header, callSite, wrap, time.getZone());
+      Formatter entries = new EntryFormatter(header, caller, wrap, time.getZone());
       FileHandler fileHandler =
           FileHandler.builder(file != null ? file : Path.of("cordwood.log"))
               .mode(append ? "a" : "w")

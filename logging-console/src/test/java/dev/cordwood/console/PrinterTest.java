@@ -32,7 +32,7 @@ class PrinterTest {
   }
 
   private Printer.Builder bare() {
-    return builder().header(false).callSite(false);
+    return builder().header(false).caller(false);
   }
 
   private String file() throws IOException {
@@ -89,7 +89,7 @@ class PrinterTest {
 
   @Test
   void headerAndCallSiteTurnOffSeparately() throws IOException {
-    try (Printer noSite = builder().callSite(false).build();
+    try (Printer noSite = builder().caller(false).build();
         Printer noHeader = builder().header(false).build();
         Printer neither = bare().build()) {
       noSite.log("a");
@@ -106,7 +106,7 @@ class PrinterTest {
   @Test
   void wrapsAtSpacesCountingTheHeaderAndNeverSplitsAWord() throws IOException {
     String address = "https://example.com/" + "x".repeat(50);
-    try (Printer out = builder().callSite(false).wrap(50).build()) {
+    try (Printer out = builder().caller(false).wrap(50).build()) {
       out.log("one two three four", address, "five");
     }
     assertThat(file()).endsWith("NORMAL  one two\n\tthree four\n\t" + address + "\n\tfive\n");

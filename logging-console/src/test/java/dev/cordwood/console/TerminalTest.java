@@ -45,7 +45,7 @@ class TerminalTest {
 
   static final class Script {
     public static void main(String[] args) {
-      Printer out = Printer.builder().header(false).callSite(false).build();
+      Printer out = Printer.builder().header(false).caller(false).build();
       out.end("").print("Checking...");
       out.tone(Tone.SUCCESS).print("ok");
       FlowTest.catalogues().build().at(52);

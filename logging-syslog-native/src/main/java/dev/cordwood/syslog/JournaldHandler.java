@@ -1,8 +1,9 @@
 package dev.cordwood.syslog;
 
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.DeliveryBuilder;
-import dev.cordwood.handler.delivery.internal.DeliveringHandler;
 import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.handler.syslog.Facility;
 import dev.cordwood.handler.syslog.Priority;
@@ -22,14 +23,14 @@ public final class JournaldHandler extends DeliveringHandler {
   private final String ident;
   private final Facility facility;
   private final Function<? super LogRecord, Priority> priorityMap;
-  private final boolean codeLocation;
+  private final boolean caller;
 
   private JournaldHandler(Builder builder) {
     super(DeliverySettings.of(builder), "journald-1", new JournalTransport(builder.address));
     ident = builder.ident;
     facility = builder.facility;
     priorityMap = builder.priorityMap;
-    codeLocation = builder.codeLocation;
+    caller = builder.caller;
   }
 
   /** Starts a handler. */
@@ -39,11 +40,12 @@ public final class JournaldHandler extends DeliveringHandler {
 
   @Override
   protected boolean usesCaller() {
-    return codeLocation;
+    return caller;
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) {
+  protected void encode(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     JournalEntry entry = new JournalEntry(out);
     int message = entry.begin("MESSAGE");
     formatter().format(record, out);
@@ -56,7 +58,7 @@ public final class JournaldHandler extends DeliveringHandler {
     entry.add("THREAD_NAME", record.threadName());
     // The journal's own time is that of arrival, which an outage delays.
     entry.add("CREATED", record.created().toString());
-    if (codeLocation && record.hasCaller()) {
+    if (caller && record.hasCaller()) {
       entry.add("CODE_FILE", record.pathname());
       entry.add("CODE_LINE", record.lineNumber());
       entry.add("CODE_FUNC", record.functionName());
@@ -70,7 +72,7 @@ public final class JournaldHandler extends DeliveringHandler {
     private Facility facility = Facility.USER;
     private Function<? super LogRecord, Priority> priorityMap =
         record -> Priority.nearest(record.level());
-    private boolean codeLocation = true;
+    private boolean caller = true;
     private Path address = Path.of(JournalTransport.SYSTEM_SOCKET);
 
     private Builder() {
@@ -96,8 +98,8 @@ public final class JournaldHandler extends DeliveringHandler {
     }
 
     /** With false, leaves out the file, line and method, which take a stack walk to find. */
-    public Builder codeLocation(boolean codeLocation) {
-      this.codeLocation = codeLocation;
+    public Builder caller(boolean caller) {
+      this.caller = caller;
       return this;
     }
 

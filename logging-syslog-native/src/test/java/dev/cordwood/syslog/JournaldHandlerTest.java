@@ -103,7 +103,7 @@ class JournaldHandlerTest {
               facility: daemon
               priority_map: {ERROR: alert}
               address: SOCKET
-            without: {class: dev.cordwood.syslog.JournaldHandler, codeLocation: false, address: SOCKET}
+            without: {class: dev.cordwood.syslog.JournaldHandler, caller: false, address: SOCKET}
           """;
       LoggingConfig.ofText("x.yaml", yaml.replace("SOCKET", daemon.socket.toString()))
           .applyTo(tree);

@@ -1,5 +1,6 @@
 package dev.cordwood.cli.reference;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.InputFormat;
@@ -11,7 +12,9 @@ import dev.cordwood.config.internal.plan.Artifacts;
 import dev.cordwood.config.internal.plan.Kind;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.PluginFactory;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -85,5 +88,19 @@ class ReferenceTest {
     assertThat(OptionTables.markdown())
         .contains("| `filename` | path | required |", "| `terminator` | text | `\\n` |")
         .contains("Order in `args=`: `filename`, `mode`, `maxBytes`, `backupCount`");
+  }
+
+  @Test
+  @DisabledIfSystemProperty(named = "quick", matches = ".*", disabledReason = "needs Kafka")
+  void theGeneratedFilesAreUpToDate() {
+    String advice = "out of date; run: " + Reference.COMMAND;
+    assertThat(Path.of("../docs/options.md"))
+        .as(advice)
+        .usingCharset(UTF_8)
+        .hasContent(OptionTables.markdown());
+    assertThat(Path.of("../docs/logging.schema.json"))
+        .as(advice)
+        .usingCharset(UTF_8)
+        .hasContent(ConfigSchema.json());
   }
 }

@@ -21,8 +21,8 @@ public final class JournaldHandlerFactory extends DeliveryFactory<JournaldHandle
               "ident",
               "What `journalctl -t` selects by: by default the name of the main jar or class.")
           .withAliases("SYSLOG_IDENTIFIER");
-  private static final Option<Boolean> CODE_LOCATION =
-      Option.bool("codeLocation", "Add the file, line and method, at the cost of a stack walk.")
+  private static final Option<Boolean> CALLER =
+      Option.bool("caller", "Add the file, line and method, at the cost of a stack walk.")
           .withDefault(true);
   private static final Option<Path> ADDRESS =
       Option.path("address", "journald's socket.")
@@ -38,8 +38,7 @@ public final class JournaldHandlerFactory extends DeliveryFactory<JournaldHandle
 
   @Override
   public List<Option<?>> options() {
-    return DeliveryOptions.after(
-        List.of(IDENT, FACILITY, PRIORITY_MAP, CODE_LOCATION, ADDRESS), false);
+    return DeliveryOptions.after(List.of(IDENT, FACILITY, PRIORITY_MAP, CALLER, ADDRESS), false);
   }
 
   @Override
@@ -48,7 +47,7 @@ public final class JournaldHandlerFactory extends DeliveryFactory<JournaldHandle
         JournaldHandler.builder()
             .facility(SyslogOptions.facility(options))
             .priorityMap(SyslogOptions.priorityMap(options))
-            .codeLocation(options.get(CODE_LOCATION))
+            .caller(options.get(CALLER))
             .address(options.get(ADDRESS));
     ifSet(options, IDENT, builder::ident);
     return builder;

@@ -36,6 +36,9 @@ final class Assembly {
   private final Set<Component> carriedOver = new HashSet<>();
   private final List<Runnable> whenApplied = new ArrayList<>();
 
+  /** The options of the handlers that were created, by name, until the commit. */
+  private final Map<String, GivenOptions> starting = new HashMap<>();
+
   private Assembly(Plan plan) {
     this.plan = plan;
   }
@@ -92,6 +95,9 @@ final class Assembly {
 
   private void create(Component component) {
     GivenOptions options = new GivenOptions(component, plan.problems, made, whenApplied);
+    if (component.kind == Kind.HANDLER) {
+      starting.put(component.name, options);
+    }
     try {
       Object object = Objects.requireNonNull(component.factory).create(options);
       add(component, Objects.requireNonNull(object, "the factory returned null"));
@@ -117,7 +123,7 @@ final class Assembly {
   }
 
   /** Does what cannot be undone, now that nothing can fail the config. */
-  void commit() {
+  void commit(@Nullable Assembly replaced) {
     plan.defineLevels();
     for (Component component : plan.handlers()) {
       if (component.level != null) {
@@ -127,6 +133,10 @@ final class Assembly {
         ((Handler) get(component)).setMaxLevel(Level.of(component.maxLevel));
       }
     }
+    Map<String, Handler> leaving = replaced == null ? Map.of() : replaced.ownHandlersBut(this);
+    for (Map.Entry<String, GivenOptions> entry : starting.entrySet()) {
+      entry.getValue().setReplaced(leaving.get(entry.getKey()));
+    }
     for (Runnable action : whenApplied) {
       try {
         action.run();
@@ -135,6 +145,11 @@ final class Assembly {
       }
     }
     whenApplied.clear();
+    // A handler may keep its options, which must not keep every earlier handler alive.
+    for (GivenOptions options : starting.values()) {
+      options.setReplaced(null);
+    }
+    starting.clear();
   }
 
   Object get(Component component) {
@@ -143,6 +158,24 @@ final class Assembly {
 
   boolean has(Object object) {
     return ownership.containsKey(object);
+  }
+
+  /** Whether the handler is one of this config's, or gets records from one. */
+  boolean uses(Handler handler) {
+    return has(handler)
+        || made.values().stream()
+            .anyMatch(object -> object instanceof Handler wrapper && feeds(wrapper, handler));
+  }
+
+  private static boolean feeds(Handler wrapper, Handler handler) {
+    return wrapper.targets().stream()
+        .anyMatch(target -> target.equals(handler) || feeds(target, handler));
+  }
+
+  private Map<String, Handler> ownHandlersBut(Assembly other) {
+    Map<String, Handler> handlers = handlers();
+    handlers.values().removeIf(handler -> !owns(handler) || other.uses(handler));
+    return handlers;
   }
 
   boolean owns(Object object) {
@@ -173,7 +206,7 @@ final class Assembly {
     for (Map.Entry<Component, Object> entry : entries) {
       if (entry.getKey().supplied == null
           && entry.getValue() instanceof Handler handler
-          && (other == null || !other.has(handler))) {
+          && (other == null || !other.uses(handler))) {
         handler.close();
       }
     }

@@ -125,7 +125,7 @@ public final class Installation {
     if (old != null) {
       old.flushFiltersBut(next);
     }
-    next.commit();
+    next.commit(old);
     Swap swap = new Swap(tree, old, next, reload);
     tree.update(swap);
     current = next;

@@ -68,7 +68,7 @@ final class Swap implements Runnable {
     }
     for (Logger logger : existing) {
       for (Handler handler : logger.handlers()) {
-        if (earlier.owns(handler) && !next.has(handler)) {
+        if (earlier.owns(handler) && !next.uses(handler)) {
           logger.removeHandler(handler); // The program put it here, but it is about to be closed.
         }
       }

@@ -1,5 +1,6 @@
 package dev.cordwood.config.internal.plan;
 
+import dev.cordwood.Handler;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.config.internal.source.Refusal;
 import dev.cordwood.spi.Option;
@@ -7,10 +8,16 @@ import dev.cordwood.spi.Options;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A component's values, as its factory sees them. */
-public final class GivenOptions implements Options {
+/**
+ * A component's values, as its factory sees them.
+ *
+ * <p>It is a {@link Supplier} for the memory module's sake, which cannot see this class and must
+ * know what a handler replaces. That is no part of the API.
+ */
+public final class GivenOptions implements Options, Supplier<@Nullable Handler> {
   private static final class Invalid extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
@@ -26,6 +33,7 @@ public final class GivenOptions implements Options {
   private final Problems problems;
   private final Map<Component, Object> made;
   private final List<Runnable> whenApplied;
+  private @Nullable Handler replaced;
 
   /** {@code made} is empty while a config is only checked. */
   public GivenOptions(
@@ -77,6 +85,18 @@ public final class GivenOptions implements Options {
   @Override
   public void whenApplied(Runnable action) {
     whenApplied.add(action);
+  }
+
+  public void setReplaced(@Nullable Handler replaced) {
+    this.replaced = replaced;
+  }
+
+  /**
+   * While the {@link #whenApplied} actions run: the namesake that this config is about to close.
+   */
+  @Override
+  public @Nullable Handler get() {
+    return replaced;
   }
 
   private int lineOf(Option<?> option) {

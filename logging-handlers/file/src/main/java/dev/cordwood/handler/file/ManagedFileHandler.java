@@ -2,6 +2,7 @@ package dev.cordwood.handler.file;
 
 import dev.cordwood.Handler;
 import dev.cordwood.LogRecord;
+import dev.cordwood.internal.Exit;
 import dev.cordwood.internal.io.FileOutput;
 import dev.cordwood.internal.io.FileSettings;
 import dev.cordwood.spi.Options;
@@ -10,8 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** What this package's handlers share. They differ only in the policy within their settings. */
-abstract class ManagedFileHandler extends Handler {
+/** What the rotating and watched file handlers share. It is not for extension. */
+public abstract class ManagedFileHandler extends Handler {
   final FileOutput output;
 
   /** A config starts the handler once it is applied. Without one, call {@link #start}. */
@@ -20,7 +21,11 @@ abstract class ManagedFileHandler extends Handler {
     try {
       output = new FileOutput(settings, ledger());
     } catch (IOException e) {
+      Exit.unregister(this);
       throw cannotOpen(settings.path, e);
+    } catch (RuntimeException | Error e) {
+      Exit.unregister(this);
+      throw e;
     }
     if (config != null) {
       config.whenApplied(output);
@@ -42,7 +47,7 @@ abstract class ManagedFileHandler extends Handler {
   }
 
   /** The file being written, as an absolute path. */
-  public Path filename() {
+  public final Path filename() {
     return output.path();
   }
 

@@ -3,7 +3,6 @@ package dev.cordwood.handler.file;
 import dev.cordwood.handler.file.internal.Replay;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,9 +39,11 @@ public final class Recovery {
     return replay == null ? 0 : replay.records();
   }
 
-  /** Where the journal was set aside, if it was damaged. Records may then be missing. */
-  public Optional<Path> damagedJournal() {
-    return Optional.ofNullable(replay == null ? null : replay.setAsideAs());
+  /**
+   * Where the journal was set aside, if it was damaged and so records may be missing; else null.
+   */
+  public @Nullable Path damagedJournal() {
+    return replay == null ? null : replay.setAsideAs();
   }
 
   /** A sentence about the outcome, with the nature of any damage. Its wording may change. */

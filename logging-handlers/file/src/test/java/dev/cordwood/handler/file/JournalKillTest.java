@@ -52,7 +52,7 @@ class JournalKillTest extends InAFolder {
       }
       writers.kill(run);
       if (kill % 5 == 3) {
-        assertThat(Recovery.recover(file).damagedJournal()).isEmpty();
+        assertThat(Recovery.recover(file).damagedJournal()).isNull();
       }
     }
     assertThat(writers.awaitExit(writers.start(10, kind, compress, "journal"))).isZero();

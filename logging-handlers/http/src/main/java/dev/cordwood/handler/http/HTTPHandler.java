@@ -1,8 +1,9 @@
 package dev.cordwood.handler.http;
 
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.TlsBuilder;
-import dev.cordwood.handler.delivery.internal.DeliveringHandler;
 import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.handler.delivery.internal.RecordJson;
 import dev.cordwood.handler.http.internal.Form;
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * Sends records to a web server: Python's {@code HTTPHandler}, behind a queue, and with batches.
  *
  * <p>A record is delivered when the server answers 2xx, and so at least once. Time-outs, 408, 429
- * and 5xx are retried; for OTLP, only 429, 502, 503 and 504. Any other answer loses the request's
- * records, which are counted. Redirects are never followed.
+ * and 5xx are retried. Any other answer loses the request's records, which are counted. Redirects
+ * are never followed.
  */
 public final class HTTPHandler extends DeliveringHandler {
   /** What a request carries. */
@@ -71,7 +72,8 @@ public final class HTTPHandler extends DeliveringHandler {
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) {
+  protected void encode(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     Map<String, ?> mapped =
         mapper == null ? null : Objects.requireNonNull(mapper.apply(record), "mapLogRecord's map");
     switch (body) {

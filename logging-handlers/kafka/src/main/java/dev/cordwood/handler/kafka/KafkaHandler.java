@@ -2,11 +2,12 @@ package dev.cordwood.handler.kafka;
 
 import dev.cordwood.Formatter;
 import dev.cordwood.JsonFormatter;
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
 import dev.cordwood.TextFormatter;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.DeliveryBuilder;
 import dev.cordwood.handler.delivery.internal.BadOption;
-import dev.cordwood.handler.delivery.internal.DeliveringHandler;
 import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.handler.kafka.internal.Envelope;
 import dev.cordwood.handler.kafka.internal.KafkaTransport;
@@ -49,7 +50,8 @@ public final class KafkaHandler extends DeliveringHandler {
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) {
+  protected void encode(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     Envelope.write(record, key, formatter(), out);
   }
 

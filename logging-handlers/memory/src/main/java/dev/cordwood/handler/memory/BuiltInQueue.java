@@ -37,6 +37,7 @@ final class BuiltInQueue implements Outlet {
   private final Drops drops;
   private final Predecessor predecessor;
   private final Thread worker;
+  private final ExitBudget exitBudget = new ExitBudget();
 
   private volatile boolean asleep;
   private final ReentrantLock roomLock = new ReentrantLock();
@@ -118,11 +119,14 @@ final class BuiltInQueue implements Outlet {
     if (offerAfresh(record, capacity - Math.min(RUN, capacity / 32))) {
       return true;
     }
-    Patience patience = new Patience(this::progress);
+    Patience patience = new Patience(this::progress, exitBudget);
     boolean interrupted = false;
     try {
       // A stuck worker may be waiting for a lock that this caller holds: let the caller go on.
       while (!(isKnownToBeStuck() && offerAfresh(record, capacity + Ring.RESERVE))) {
+        if (patience.isOutOfTime()) {
+          return false;
+        }
         interrupted |= awaitRoom();
         if (offerAfresh(record, capacity)) {
           break;
@@ -135,6 +139,7 @@ final class BuiltInQueue implements Outlet {
       }
       return true;
     } finally {
+      patience.end();
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
@@ -279,10 +284,11 @@ final class BuiltInQueue implements Outlet {
     }
     long end = ring.tail();
     LockSupport.unpark(worker);
-    if (!new Patience(this::progress).await(() -> settled.get() >= end || isKnownToBeStuck())
+    if (!new Patience(this::progress, exitBudget)
+            .await(() -> settled.get() >= end || isKnownToBeStuck())
         || settled.get() < end) {
       stuckAt = ring.head();
-      throw new TimeoutException("a target is stuck");
+      throw new TimeoutException(Patience.reason());
     }
     drops.announce(new Dispatcher(dispatcher)::dispatch);
     return List.of(dispatcher);
@@ -295,12 +301,12 @@ final class BuiltInQueue implements Outlet {
     if (Dispatcher.ofCurrentThread() == dispatcher) {
       return List.of();
     }
-    if (!new Patience(this::progress).await(() -> !worker.isAlive())) {
+    if (!new Patience(this::progress, exitBudget).await(() -> !worker.isAlive())) {
       abandoned = true;
       ledger.delivered(settleUpTo(ring.head()));
       long lost = settleUpTo(ring.tail());
       ledger.lost(lost);
-      throw new TimeoutException("a target is stuck; records lost in the queue: " + lost);
+      throw new TimeoutException(Patience.reason() + "; records lost in the queue: " + lost);
     }
     return List.of(dispatcher);
   }

@@ -21,6 +21,7 @@ final class ListenerThread {
   private final BlockingQueue<LogRecord> queue;
   private final Dispatcher dispatcher;
   private final Runnable onEnd;
+  private final ExitBudget exitBudget = new ExitBudget();
   private final Thread thread = Workers.create("queue-listener", this::work);
 
   private final AtomicLong passedOn = new AtomicLong();
@@ -42,7 +43,8 @@ final class ListenerThread {
   /** Waits for what is in the queue now. Returns false if a handler is stuck. */
   boolean catchUp() {
     long request = request();
-    return new Patience(passedOn::get).await(() -> answered >= request || !thread.isAlive());
+    return new Patience(passedOn::get, exitBudget)
+        .await(() -> answered >= request || !thread.isAlive());
   }
 
   /** Waits for what is in the queue now, and the thread's end. Returns false as above. */
@@ -50,7 +52,7 @@ final class ListenerThread {
     stopping = true;
     request();
     return Dispatcher.ofCurrentThread() == dispatcher
-        || new Patience(passedOn::get).await(() -> !thread.isAlive());
+        || new Patience(passedOn::get, exitBudget).await(() -> !thread.isAlive());
   }
 
   private synchronized long request() {

@@ -61,7 +61,7 @@ public final class MemoryHandler extends Handler {
   }
 
   private boolean isReachedFrom(Handler handler) {
-    return handler == this || handler.targets().stream().anyMatch(this::isReachedFrom);
+    return equals(handler) || handler.targets().stream().anyMatch(this::isReachedFrom);
   }
 
   @Override

@@ -6,7 +6,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
-/** One wait for a worker, which may go on for as long as the worker makes progress. */
+/**
+ * One wait for a worker, which may go on for as long as the worker makes progress, but not beyond
+ * the time that the JVM's exit allows.
+ */
 final class Patience {
   /** How long without progress counts as stuck. It leaves time to say so before the JVM exits. */
   static final long NANOS =
@@ -16,10 +19,12 @@ final class Patience {
   private static final long LONGEST_PAUSE_NANOS = 2_000_000;
 
   private final LongSupplier progress;
+  private final ExitBudget.Wait atExit;
   private long seen;
   private long seenAt = System.nanoTime();
 
-  Patience(LongSupplier progress) {
+  Patience(LongSupplier progress, ExitBudget budget) {
+    atExit = budget.new Wait();
     this.progress = progress;
     seen = progress.getAsLong();
   }
@@ -34,13 +39,27 @@ final class Patience {
     return now - seenAt >= NANOS;
   }
 
-  /** Returns false if the worker is stuck. An interrupt does not end the wait, and is kept. */
+  boolean isOutOfTime() {
+    return atExit.isOver();
+  }
+
+  /** Charges the wait's last pause to the exit's budget. */
+  void end() {
+    boolean unused = atExit.isOver();
+  }
+
+  /** Why a wait ended in vain. */
+  static String reason() {
+    return Exit.isUnderWay() ? "a target is stuck, or too slow for the exit" : "a target is stuck";
+  }
+
+  /** Returns false if it gave up. An interrupt does not end the wait, and is kept. */
   boolean await(BooleanSupplier done) {
     boolean interrupted = false;
     try {
       long pause = FIRST_PAUSE_NANOS;
       while (!done.getAsBoolean()) {
-        if (isExhausted()) {
+        if (isExhausted() || isOutOfTime()) {
           return false;
         }
         LockSupport.parkNanos(this, pause);
@@ -49,6 +68,7 @@ final class Patience {
       }
       return true;
     } finally {
+      end();
       if (interrupted) {
         Thread.currentThread().interrupt();
       }

@@ -7,6 +7,7 @@ import dev.cordwood.Handler;
 import dev.cordwood.HandlerBuilder;
 import dev.cordwood.LogRecord;
 import dev.cordwood.handler.memory.internal.Predecessor;
+import dev.cordwood.internal.Exit;
 import dev.cordwood.internal.Internals;
 import dev.cordwood.internal.Workers;
 import java.util.List;
@@ -41,30 +42,37 @@ public final class QueueHandler extends Handler {
   private static final Internals CORE = Internals.get();
 
   private final List<Handler> targets;
-  private final boolean needsCaller;
+  private final boolean caller;
   private final Drops drops;
   final Outlet outlet;
 
   private QueueHandler(Builder builder) {
     super(Completion.LATER);
     targets = builder.handlers;
-    needsCaller = Objects.requireNonNullElse(builder.needsCaller, targets.isEmpty());
+    caller = Objects.requireNonNullElse(builder.caller, targets.isEmpty());
     drops = new Drops(this, ledger());
+    try {
+      outlet = openOutlet(builder);
+    } catch (RuntimeException | Error e) { // No memory for the queue or its thread, say.
+      Exit.unregister(this);
+      throw e;
+    }
+  }
+
+  private Outlet openOutlet(Builder builder) {
     boolean blocks = builder.overflow == Overflow.BLOCK;
     if (builder.queue == null) {
       Dispatcher dispatcher = new Dispatcher(targets, builder.respectHandlerLevel);
       Predecessor predecessor = new Predecessor(this);
-      outlet =
-          new BuiltInQueue(builder.capacity, blocks, dispatcher, ledger(), drops, predecessor)
-              .start();
-    } else {
-      QueueListener listener = null;
-      if (!targets.isEmpty()) {
-        listener = new QueueListener(builder.queue, targets, builder.respectHandlerLevel);
-        listener.start();
-      }
-      outlet = new UsersQueue(builder.queue, listener, blocks, ledger(), drops);
+      return new BuiltInQueue(builder.capacity, blocks, dispatcher, ledger(), drops, predecessor)
+          .start();
     }
+    QueueListener listener = null;
+    if (!targets.isEmpty()) {
+      listener = new QueueListener(builder.queue, targets, builder.respectHandlerLevel);
+      listener.start();
+    }
+    return new UsersQueue(builder.queue, listener, blocks, ledger(), drops);
   }
 
   /**
@@ -98,7 +106,7 @@ public final class QueueHandler extends Handler {
 
   @Override
   protected boolean usesCaller() {
-    return needsCaller;
+    return caller;
   }
 
   @Override
@@ -144,10 +152,13 @@ public final class QueueHandler extends Handler {
 
   @Override
   protected void onExit() throws TimeoutException {
-    for (Dispatcher dispatcher : outlet.awaitEmpty()) {
-      dispatcher.targets.forEach(CORE::drain);
+    try {
+      for (Dispatcher dispatcher : outlet.awaitEmpty()) {
+        dispatcher.targets.forEach(CORE::drain);
+      }
+    } finally {
+      drops.reportIfOwed();
     }
-    drops.reportIfOwed();
   }
 
   @Override
@@ -165,7 +176,7 @@ public final class QueueHandler extends Handler {
     private int capacity = DEFAULT_CAPACITY;
     private Overflow overflow = Overflow.BLOCK;
     private boolean respectHandlerLevel;
-    private @Nullable Boolean needsCaller;
+    private @Nullable Boolean caller;
 
     private Builder(@Nullable BlockingQueue<LogRecord> queue, List<Handler> handlers) {
       this.queue = queue;
@@ -205,8 +216,8 @@ public final class QueueHandler extends Handler {
      * Sets whether to find each record's file, line and method, which is slow, although no target
      * asks for them. It is true by default only without handlers, when the reader is unknown.
      */
-    public Builder needsCaller(boolean needsCaller) {
-      this.needsCaller = needsCaller;
+    public Builder caller(boolean caller) {
+      this.caller = caller;
       return this;
     }
 

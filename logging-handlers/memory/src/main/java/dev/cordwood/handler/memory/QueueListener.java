@@ -96,7 +96,7 @@ public final class QueueListener implements AutoCloseable {
       return false;
     }
     if (!running.catchUp()) {
-      throw new TimeoutException("a target is stuck");
+      throw new TimeoutException(Patience.reason());
     }
     return true;
   }

@@ -19,6 +19,7 @@ final class UsersQueue implements Outlet {
   private final boolean blocks;
   private final Ledger ledger;
   private final Drops drops;
+  private final ExitBudget exitBudget = new ExitBudget();
   private volatile boolean closed;
 
   UsersQueue(
@@ -36,11 +37,8 @@ final class UsersQueue implements Outlet {
 
   @Override
   public boolean put(LogRecord record, boolean fromWorker) {
-    if (!queue.offer(record)) {
-      if (fromWorker || !blocks) {
-        return false;
-      }
-      putWhenThereIsRoom(record);
+    if (!queue.offer(record) && (fromWorker || !blocks || !putWhenThereIsRoom(record))) {
+      return false;
     }
     ledger.delivered(1);
     announceDrops();
@@ -50,15 +48,18 @@ final class UsersQueue implements Outlet {
     return true;
   }
 
-  private void putWhenThereIsRoom(LogRecord record) {
-    Patience patience = new Patience(() -> 0);
+  private boolean putWhenThereIsRoom(LogRecord record) {
+    Patience patience = new Patience(() -> 0, exitBudget);
     boolean reported = false;
     boolean interrupted = false;
     try {
       while (!closed) {
+        if (patience.isOutOfTime()) {
+          return false;
+        }
         try {
           if (queue.offer(record, RECHECK_MILLIS, TimeUnit.MILLISECONDS)) {
-            return;
+            return true;
           }
         } catch (InterruptedException e) {
           interrupted = true;
@@ -70,6 +71,7 @@ final class UsersQueue implements Outlet {
       }
       throw new IllegalStateException("the handler is closed");
     } finally {
+      patience.end();
       if (interrupted) {
         Thread.currentThread().interrupt();
       }

@@ -190,4 +190,29 @@ class MemoryConfigTest {
         .isInstanceOf(ConfigException.class)
         .hasMessageContainingAll("logging.yaml:3", cause);
   }
+
+  @Test
+  void anErrorInOneTreeDoesNotFlushItsNamesakeInAnother() {
+    LoggingConfig config = config("MemoryHandler", "capacity: 100, target: file");
+    config.applyTo(tree);
+    tree.root().info("held");
+    LoggerTree other = LoggerTree.create();
+    config.applyTo(other);
+    other.root().error("elsewhere");
+    other.shutdown();
+    assertThat(folder.resolve("app.log")).hasContent("elsewhere");
+  }
+
+  @Test
+  void aWrapperThatIsPassedToTheNextConfigKeepsItsTarget() {
+    Map<String, Handler> first =
+        config("MemoryHandler", "capacity: 100, target: file").applyTo(tree);
+    Handler outer = QueueHandler.builder(first.get("wrapper")).build();
+    LoggingConfig.of(Map.of("version", 1, "root", Map.of("handlers", List.of(outer))))
+        .applyTo(tree);
+    tree.root().error("still written");
+    tree.flush();
+    assertThat(folder.resolve("app.log")).hasContent("still written");
+    first.values().forEach(Handler::close);
+  }
 }

@@ -62,7 +62,7 @@ class QueueListenerTest {
   @Test
   void aReaderOfTheQueueGetsTheCallerUnlessThatIsTurnedOff() {
     log.info("with");
-    loggerFor(QueueHandler.builder(queue).needsCaller(false).build()).info("without");
+    loggerFor(QueueHandler.builder(queue).caller(false).build()).info("without");
     assertThat(queue).extracting(LogRecord::hasCaller).containsExactly(true, false);
   }
 

@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,5 +172,48 @@ class QueueProcessTest {
         Command.java(Command.modernJdk().orElseThrow(), Virtual.class)
             .options(PATIENT, "-Djdk.virtualThreadScheduler.parallelism=2");
     assertThat(command.run().output()).isEqualTo("12000");
+  }
+
+  /** The target is never stuck, but would need over an hour for what the hook logs. */
+  static final class Slow {
+    public static void main(String[] args) {
+      Handler slow = Handler.of(record -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50)));
+      Logger log =
+          loggerFor(
+              args[0].equals("queue")
+                  ? QueueHandler.builder(slow).capacity(100).build()
+                  : QueueHandler.builder(new LinkedBlockingQueue<>(100), slow).build());
+      Runnable hook =
+          () -> {
+            Await.until("exit", Exit::isUnderWay);
+            numbers(0, 100_000).forEach(log::info);
+          };
+      Runtime.getRuntime().addShutdownHook(new Thread(hook));
+      numbers(0, 100).forEach(log::info);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"queue", "listener"})
+  void aHookThatLogsToASlowQueueCannotHoldUpTheExit(String kind) {
+    Command.Result result = Command.java(Slow.class, kind).options(IMPATIENT).run();
+    assertThat(result.status()).isZero();
+    assertThat(result.err()).contains("too slow for the exit");
+  }
+
+  static final class TooLarge {
+    public static void main(String[] args) {
+      try {
+        QueueHandler.builder(new Target()).capacity(16_000_000).build();
+      } catch (OutOfMemoryError expected) {
+        System.out.print("refused");
+      }
+    }
+  }
+
+  @Test
+  void aQueueThatCouldNotBeBuiltIsNotDrainedAtExit() {
+    Command.Result result = Command.java(TooLarge.class).options("-Xmx32m").run();
+    assertThat(result.output() + result.err()).isEqualTo("refused");
   }
 }

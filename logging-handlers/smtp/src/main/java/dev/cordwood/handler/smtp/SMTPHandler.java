@@ -1,9 +1,10 @@
 package dev.cordwood.handler.smtp;
 
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.TlsBuilder;
 import dev.cordwood.handler.delivery.internal.Bytes;
-import dev.cordwood.handler.delivery.internal.DeliveringHandler;
 import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.handler.delivery.internal.Texts;
 import dev.cordwood.handler.smtp.internal.MailSettings;
@@ -47,7 +48,8 @@ public final class SMTPHandler extends DeliveringHandler {
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) {
+  protected void encode(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     int start = Bytes.beginSized(out);
     Bytes.endSized(out.append(subject.of(record)), start);
     if (!isCrowded()) {

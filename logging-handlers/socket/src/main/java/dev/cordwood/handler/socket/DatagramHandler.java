@@ -1,10 +1,11 @@
 package dev.cordwood.handler.socket;
 
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.DeliveryBuilder;
 import dev.cordwood.handler.delivery.internal.Bytes;
 import dev.cordwood.handler.delivery.internal.DatagramTransport;
-import dev.cordwood.handler.delivery.internal.DeliveringHandler;
 import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.handler.delivery.internal.Endpoint;
 import dev.cordwood.internal.text.Utf8Buffer;
@@ -35,7 +36,8 @@ public final class DatagramHandler extends DeliveringHandler {
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) throws IOException {
+  protected void encode(LogRecord record, LogBuffer buffer) throws IOException {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     int start = Bytes.beginSized(out);
     if (!encodeAt(start, record, out)) {
       LogRecord cut = new Shortener(record).toFit(maxLength, copy -> encodeAt(start, copy, out));

@@ -1,8 +1,9 @@
 package dev.cordwood.handler.socket;
 
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.TlsBuilder;
-import dev.cordwood.handler.delivery.internal.DeliveringHandler;
 import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.handler.delivery.internal.Endpoint;
 import dev.cordwood.handler.delivery.internal.StreamTransport;
@@ -37,7 +38,8 @@ public final class SocketHandler extends DeliveringHandler {
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) {
+  protected void encode(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     encoder.encode(this, record, out);
   }
 

@@ -1,9 +1,10 @@
 package dev.cordwood.handler.syslog;
 
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.TlsBuilder;
 import dev.cordwood.handler.delivery.internal.BadOption;
-import dev.cordwood.handler.delivery.internal.DeliveringHandler;
 import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.handler.delivery.internal.Endpoint;
 import dev.cordwood.handler.syslog.internal.Splitter;
@@ -53,7 +54,8 @@ public final class SysLogHandler extends DeliveringHandler {
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) {
+  protected void encode(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     formatter().format(record, out);
     Splitter.Parts messages = encoder.encode(record, priorityMap.apply(record), out.cut(0));
     for (byte[] message : messages.texts()) {

@@ -1,15 +1,22 @@
 package dev.cordwood.handler.delivery.internal;
 
 import dev.cordwood.Ledger;
+import dev.cordwood.LogRecord;
 import dev.cordwood.handler.delivery.DeliveryBuilder.Overflow;
 import dev.cordwood.internal.Exit;
 import dev.cordwood.internal.Workers;
+import dev.cordwood.internal.text.Utf8Buffer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The application's side of a network handler: queueing a record, flushing, and closing. */
-final class Delivery {
+public final class Delivery {
+  /** Writes the bytes that the transport will get for a record. */
+  public interface Encoder {
+    void encode(LogRecord record, Utf8Buffer out) throws Exception;
+  }
+
   /** A close that meets this many failures without progress takes the destination for down. */
   private static final int LAST_ATTEMPTS = 3;
 
@@ -39,12 +46,12 @@ final class Delivery {
   /** Once exit has waited in vain, the records of other shutdown hooks do not each wait again. */
   private volatile boolean gaveUpAtExit;
 
-  Delivery(
+  public Delivery(
       DeliverySettings settings,
       String format,
       Transport transport,
       Ledger ledger,
-      Sender.Encoder encoder) {
+      Encoder encoder) {
     this.ledger = ledger;
     this.transport = transport;
     overflow = settings.overflow;
@@ -60,8 +67,12 @@ final class Delivery {
     health = sender.health;
   }
 
+  public static boolean isSenderThread(String name) {
+    return Sender.isThreadName(name);
+  }
+
   /** Opens the spool, and starts on what it holds. */
-  void start() {
+  public void start() {
     if (claim == null) {
       return;
     }
@@ -82,7 +93,7 @@ final class Delivery {
   }
 
   /** Queues a record, or counts it as lost. A worker's record never waits out an outage. */
-  void offer(byte[] record, int length, boolean fromWorker) {
+  public void offer(byte[] record, int length, boolean fromWorker) {
     Overflow policy = fromWorker && overflow == Overflow.BLOCK ? Overflow.AUTO : overflow;
     boolean triedSpool = false;
     boolean late;
@@ -126,7 +137,7 @@ final class Delivery {
         null);
   }
 
-  boolean isCrowded() {
+  public boolean isCrowded() {
     backlog.lock.lock();
     try {
       return backlog.memory.isHalfFull();
@@ -135,7 +146,7 @@ final class Delivery {
     }
   }
 
-  void flush() {
+  public void flush() {
     if (Workers.isCurrentThread()) {
       return; // A queue's worker flushes whenever it runs dry, which must not defeat batching.
     }
@@ -144,7 +155,7 @@ final class Delivery {
     }
   }
 
-  void exit() {
+  public void exit() {
     // The rest of the JVM's allowance is for the spool and the report.
     long allowed = TimeUnit.MILLISECONDS.toNanos(Exit.limitMillis()) * 3 / 4;
     if (gaveUpAtExit || !drain(Purpose.EXIT, System.nanoTime() + Math.min(closeNanos, allowed))) {
@@ -156,7 +167,7 @@ final class Delivery {
     }
   }
 
-  void close() {
+  public void close() {
     boolean drained = !gaveUpAtExit && drain(Purpose.CLOSE, System.nanoTime() + closeNanos);
     long deadline = System.nanoTime() + (drained ? DISCONNECT_NANOS : 0);
     Thread closing;

@@ -26,7 +26,7 @@ public final class DeliverySettings {
   public Duration retryMax = Duration.ofSeconds(10);
 
   /** The config that asks for the handler, which then starts only once that is applied. */
-  @Nullable Options config;
+  public @Nullable Options config;
 
   public DeliverySettings() {}
 

@@ -2,6 +2,7 @@ package dev.cordwood.handler.delivery.internal;
 
 import dev.cordwood.Ledger;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.internal.Delivery.Encoder;
 import dev.cordwood.internal.Workers;
 import dev.cordwood.internal.text.Utf8Buffer;
 import java.io.IOException;
@@ -23,11 +24,6 @@ final class Sender implements Batch.Listener {
   private static final String FULL_THREAD_NAME = "cordwood-" + THREAD_NAME;
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
   private static final long NOTICE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(10);
-
-  /** Writes a record's bytes. */
-  interface Encoder {
-    void encode(LogRecord record, Utf8Buffer out) throws Exception;
-  }
 
   /** What must happen for the sleeping thread to be worth waking. */
   private enum Wake {

@@ -11,6 +11,7 @@ import dev.cordwood.testing.Await;
 import dev.cordwood.testing.CapturedStderr;
 import dev.cordwood.testing.Command;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,5 +86,30 @@ class ProcessTest {
       owner.destroyForcibly().waitFor();
     }
     assertThat(destination.received().subList(1, 1001)).isEqualTo(numbers(0, 1000));
+  }
+
+  static final class Refused {
+    public static void main(String[] args) {
+      try {
+        TextHandler.to(new FakeDestination(UP)).spool(Path.of(args[0])).build();
+      } catch (UncheckedIOException expected) {
+        System.out.print("refused");
+      }
+    }
+  }
+
+  @Test
+  void aHandlerThatCouldNotBeBuiltIsNotDrainedAtExit() throws IOException {
+    Path notAFolder = Files.createFile(spool.resolve("file"));
+    Command.Result result = Command.java(Refused.class, notAFolder.toString()).run();
+    assertThat(result.output() + result.err()).isEqualTo("refused");
+  }
+
+  /** The compiler infers it as the type of a list of mixed handlers. */
+  @Test
+  void theCommonSuperclassIsInTheExportedPackage() {
+    assertThat(TextHandler.class.getSuperclass())
+        .isPublic()
+        .hasPackage("dev.cordwood.handler.delivery");
   }
 }

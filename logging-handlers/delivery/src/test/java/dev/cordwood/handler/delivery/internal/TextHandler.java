@@ -2,7 +2,9 @@ package dev.cordwood.handler.delivery.internal;
 
 import dev.cordwood.Handler;
 import dev.cordwood.Level;
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.DeliveringHandler;
 import dev.cordwood.handler.delivery.DeliveryBuilder;
 import dev.cordwood.internal.text.Utf8Buffer;
 import dev.cordwood.spi.Option;
@@ -35,7 +37,8 @@ final class TextHandler extends DeliveringHandler {
   }
 
   @Override
-  protected void encode(LogRecord record, Utf8Buffer out) {
+  protected void encode(LogRecord record, LogBuffer buffer) {
+    Utf8Buffer out = (Utf8Buffer) buffer;
     out.append(record.message());
   }
 

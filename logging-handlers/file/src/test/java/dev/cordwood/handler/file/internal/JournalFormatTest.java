@@ -90,7 +90,7 @@ class JournalFormatTest {
       Recovery recovery = recover(fixture, ALL.substring(0, cut));
       assertThat(Files.readString(log())).isEqualTo(ALL);
       assertThat(recovery.records()).isEqualTo(cut < 8 ? 3 : cut < WRITE_TO ? 2 : 1);
-      assertThat(recovery.damagedJournal()).isEmpty();
+      assertThat(recovery.damagedJournal()).isNull();
     }
   }
 
@@ -114,7 +114,7 @@ class JournalFormatTest {
   void journalWhoseMakingWasCutShortIsSimplyEmpty() throws IOException {
     byte[] blank = JournalFormat.blank(new byte[0], new byte[] {'\n'});
     for (int length : new int[] {0, 4096, blank.length}) {
-      assertThat(recover(Arrays.copyOf(blank, length), "").damagedJournal()).isEmpty();
+      assertThat(recover(Arrays.copyOf(blank, length), "").damagedJournal()).isNull();
     }
   }
 
@@ -124,7 +124,7 @@ class JournalFormatTest {
     later[JournalFormat.VERSION_AT] = 2;
     Recovery recovery = recover(later, "one\n");
     assertThat(recovery.toString()).contains("version 2");
-    assertThat(recovery.damagedJournal().orElseThrow()).hasBinaryContent(later);
+    assertThat(recovery.damagedJournal()).hasBinaryContent(later);
   }
 
   @Test
@@ -142,9 +142,9 @@ class JournalFormatTest {
       }
       Recovery recovery = recover(bytes, ALL.substring(0, random.nextBoolean() ? 4 : WRITE_TO));
       String text = Files.readString(log());
-      if (recovery.damagedJournal().isPresent()) {
+      if (recovery.damagedJournal() != null) {
         noticed++;
-        Files.delete(recovery.damagedJournal().get());
+        Files.delete(recovery.damagedJournal());
         assertThat(text)
             .as("at %d", at)
             .matches("one\n(two\n)?(three\n\tin two lines\n)?(four\n)?");

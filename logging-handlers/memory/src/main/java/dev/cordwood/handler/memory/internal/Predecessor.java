@@ -3,11 +3,10 @@ package dev.cordwood.handler.memory.internal;
 import dev.cordwood.Handler;
 import dev.cordwood.spi.Options;
 import java.lang.ref.WeakReference;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.WeakHashMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +14,8 @@ import org.jspecify.annotations.Nullable;
  * hold records, and the older ones must go first, or a reload would break each thread's order.
  */
 public final class Predecessor {
-  /** A reload closes the old handler within this time. One that stays open is another tree's. */
-  private static final long OVERLAP_NANOS = TimeUnit.SECONDS.toNanos(15);
-
   // Guarded by the class.
-  private static final Map<String, WeakReference<Handler>> LATEST = new HashMap<>();
-  private static final Map<Handler, Link> LINKS = new WeakHashMap<>();
-
-  private record Link(WeakReference<Handler> earlier, long since) {}
+  private static final Map<Handler, WeakReference<Handler>> LINKS = new WeakHashMap<>();
 
   private final Handler successor;
   private volatile boolean gone;
@@ -31,28 +24,32 @@ public final class Predecessor {
     this.successor = successor;
   }
 
-  /** Has the handler follow its namesake, should its config be applied. */
+  /** Has the handler follow the one that it replaces, should its config be applied. */
   static Handler follow(Handler handler, Options options) {
-    options.whenApplied(() -> link(handler));
+    options.whenApplied(
+        () -> {
+          // This is how logging-config's options tell, since neither module can see the other.
+          if (options instanceof Supplier<?> replaced
+              && replaced.get() instanceof Handler earlier
+              && handler.getClass().isInstance(earlier)) {
+            link(handler, earlier);
+          }
+        });
     return handler;
   }
 
-  private static synchronized void link(Handler handler) {
-    LATEST.values().removeIf(latest -> latest.get() == null);
-    WeakReference<Handler> earlier = LATEST.put(handler.toString(), new WeakReference<>(handler));
-    if (earlier != null) {
-      LINKS.put(handler, new Link(earlier, System.nanoTime()));
-    }
+  private static synchronized void link(Handler handler, Handler earlier) {
+    LINKS.put(handler, new WeakReference<>(earlier));
   }
 
-  private static synchronized @Nullable Link linkOf(Handler handler) {
-    return LINKS.get(handler);
+  private static synchronized @Nullable Handler earlierThan(Handler handler) {
+    WeakReference<Handler> link = LINKS.get(handler);
+    return link == null ? null : link.get();
   }
 
   /** The earlier handler, which is of the same class, while it may still hold records. */
   public @Nullable Handler get() {
-    Link link = gone ? null : linkOf(successor);
-    return link == null ? null : link.earlier.get();
+    return gone ? null : earlierThan(successor);
   }
 
   /**
@@ -62,14 +59,11 @@ public final class Predecessor {
     if (gone) {
       return;
     }
-    Link link = linkOf(successor);
-    Handler earlier = link == null ? null : link.earlier.get();
-    if (link == null || earlier == null) {
-      gone = true;
-      return;
+    Handler earlier = earlierThan(successor);
+    boolean getsNoMore = earlier == null || earlier.isClosed();
+    if (earlier != null) {
+      empty.accept(earlier);
     }
-    boolean getsNoMore = earlier.isClosed() || System.nanoTime() - link.since > OVERLAP_NANOS;
-    empty.accept(earlier);
     if (getsNoMore) {
       gone = true;
     }

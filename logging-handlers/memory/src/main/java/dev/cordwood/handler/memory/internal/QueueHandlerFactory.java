@@ -44,9 +44,9 @@ public final class QueueHandlerFactory implements HandlerFactory {
           "listener",
           List.of("logging.handlers.QueueListener"),
           "Accepted for Python's sake. The listener starts and stops by itself.");
-  private static final Option<Boolean> NEEDS_CALLER =
+  private static final Option<Boolean> CALLER =
       Option.bool(
-          "needsCaller",
+          "caller",
           "Find each record's caller although no handler asks. True by default without handlers.");
 
   /** For the service loader. */
@@ -59,7 +59,7 @@ public final class QueueHandlerFactory implements HandlerFactory {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(HANDLERS, RESPECT_LEVEL, CAPACITY, OVERFLOW, QUEUE, LISTENER, NEEDS_CALLER);
+    return List.of(HANDLERS, RESPECT_LEVEL, CAPACITY, OVERFLOW, QUEUE, LISTENER, CALLER);
   }
 
   @Override
@@ -116,8 +116,8 @@ public final class QueueHandlerFactory implements HandlerFactory {
         options.find(QUEUE) instanceof BlockingQueue<?> queue
             ? QueueHandler.builder(ofRecords(queue), handlers)
             : QueueHandler.builder(handlers).capacity(capacity(options));
-    if (options.isSet(NEEDS_CALLER)) {
-      builder.needsCaller(options.get(NEEDS_CALLER));
+    if (options.isSet(CALLER)) {
+      builder.caller(options.get(CALLER));
     }
     builder.overflow(options.get(OVERFLOW)).respectHandlerLevel(options.get(RESPECT_LEVEL));
     return Predecessor.follow(builder.build(), options);

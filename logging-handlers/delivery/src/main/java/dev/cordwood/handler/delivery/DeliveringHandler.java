@@ -1,7 +1,12 @@
-package dev.cordwood.handler.delivery.internal;
+package dev.cordwood.handler.delivery;
 
 import dev.cordwood.Handler;
+import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.internal.Delivery;
+import dev.cordwood.handler.delivery.internal.DeliverySettings;
+import dev.cordwood.handler.delivery.internal.Transport;
+import dev.cordwood.internal.Exit;
 import dev.cordwood.internal.Internals;
 import dev.cordwood.internal.ThreadState;
 import dev.cordwood.internal.text.Utf8Buffer;
@@ -9,22 +14,30 @@ import dev.cordwood.spi.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A network handler: an encoder and a {@link Transport}, with the delivery queue between them.
+ * What the network handlers share: a queue between the logging call and the destination.
  *
- * <p>Public handlers extend this class, which users cannot see, so it must declare nothing public.
+ * <p>It is not for extension, and its protected members are not API. To write a handler of your
+ * own, extend {@link Handler}.
  */
 public abstract class DeliveringHandler extends Handler {
   private final Delivery delivery;
   private final @Nullable Options config;
 
   /**
-   * The format, in lower-case letters, digits and hyphens, names what {@link #encode} writes: a
+   * Not API: the parameters' types are internal, which keeps other subclasses out.
+   *
+   * <p>The format, in lower-case letters, digits and hyphens, names what {@link #encode} writes: a
    * handler sends only the spooled records of its own format.
    */
   @SuppressWarnings("this-escape") // The encoder is not called before started().
   protected DeliveringHandler(DeliverySettings settings, String format, Transport transport) {
     super(Completion.LATER);
-    delivery = new Delivery(settings, format, transport, ledger(), this::encode);
+    try {
+      delivery = new Delivery(settings, format, transport, ledger(), this::encode);
+    } catch (RuntimeException | Error e) {
+      Exit.unregister(this);
+      throw e;
+    }
     config = settings.config;
   }
 
@@ -40,17 +53,17 @@ public abstract class DeliveringHandler extends Handler {
   }
 
   /**
-   * Writes the bytes that the transport will get for this record into an empty buffer; {@link
-   * Bytes} helps with those that are not text. Called by the logging thread, under no lock.
+   * Writes the bytes that the transport will get for this record into an empty buffer. Called by
+   * the logging thread, under no lock.
    */
-  protected abstract void encode(LogRecord record, Utf8Buffer out) throws Exception;
+  protected abstract void encode(LogRecord record, LogBuffer buffer) throws Exception;
 
   /**
    * Whether the act of sending caused this record, so that sending it could loop. An override adds
    * the threads that the transport's library starts. Such records count as filtered.
    */
   protected boolean isEcho(LogRecord record) {
-    return Internals.get().isFromWorker(record) && Sender.isThreadName(record.threadName());
+    return Internals.get().isFromWorker(record) && Delivery.isSenderThread(record.threadName());
   }
 
   /** Whether the queue in memory is over half full, in bytes. */

@@ -1,0 +1,42 @@
+package dev.cordwood.handler.memory;
+
+import dev.cordwood.internal.Exit;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * How long one queue may hold up the JVM's exit. Past the exit's limit each wait still gets a short
+ * allowance, for a late shutdown hook. Their sum is bounded too, since a hook may log many records.
+ */
+final class ExitBudget {
+  private static final long MAX_OVERTIME_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final AtomicLong overtime = new AtomicLong();
+
+  /** Loaded by the first wait at exit. */
+  private static final class Limit {
+    static final long ENDS = System.nanoTime() + Exit.remainingNanos();
+  }
+
+  /** One thread's wait, which may have begun before the exit did. */
+  final class Wait {
+    private boolean exiting;
+    private long deadline;
+    private long lookedAt;
+
+    boolean isOver() {
+      if (!Exit.isUnderWay()) {
+        return false;
+      }
+      long now = System.nanoTime();
+      if (!exiting) {
+        exiting = true;
+        deadline = now + Exit.remainingNanos();
+        lookedAt = now;
+      }
+      long spent = overtime.addAndGet(now - Limit.ENDS > 0 ? now - lookedAt : 0);
+      lookedAt = now;
+      return now - deadline >= 0 || spent > MAX_OVERTIME_NANOS;
+    }
+  }
+}
