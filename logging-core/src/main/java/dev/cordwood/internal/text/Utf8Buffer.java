@@ -3,6 +3,7 @@ package dev.cordwood.internal.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordwood.LogBuffer;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -18,13 +19,23 @@ public final class Utf8Buffer implements LogBuffer {
   /** Printable ASCII, less the two characters that JSON escapes. */
   private static final boolean[] PLAIN = new boolean[256];
 
+  private static final byte[] DIGIT_PAIRS = new byte[200];
+
   static {
+    for (int i = 0; i < 100; i++) {
+      DIGIT_PAIRS[2 * i] = (byte) ('0' + i / 10);
+      DIGIT_PAIRS[2 * i + 1] = (byte) ('0' + i % 10);
+    }
     Arrays.fill(PLAIN, 0x20, 0x7F, true);
     PLAIN['"'] = false;
     PLAIN['\\'] = false;
   }
 
   private byte[] bytes;
+
+  /** The same array, for wide stores. A VarHandle would do too, but it slows start-up. */
+  private ByteBuffer words;
+
   private int size;
 
   /** Every byte from here on is plain. */
@@ -36,6 +47,7 @@ public final class Utf8Buffer implements LogBuffer {
 
   public Utf8Buffer(int capacity) {
     bytes = new byte[capacity];
+    words = ByteBuffer.wrap(bytes);
   }
 
   @Override
@@ -92,7 +104,12 @@ public final class Utf8Buffer implements LogBuffer {
 
   public Utf8Buffer append(Label label) {
     byte[] source = label.utf8;
-    System.arraycopy(source, 0, reserve(source.length), size, source.length);
+    byte[] target = reserve(source.length + Long.BYTES);
+    if (source.length <= Long.BYTES) {
+      words.putLong(size, label.head);
+    } else {
+      System.arraycopy(source, 0, target, size, source.length);
+    }
     size += source.length;
     if (!label.plain) {
       plainFrom = size;
@@ -112,14 +129,20 @@ public final class Utf8Buffer implements LogBuffer {
     return appendDigits((int) number, digits);
   }
 
-  /** Appends the last {@code digits} digits of a number that is not negative, zero-padded. */
+  /** Appends a number that is not negative, and has at most this many digits, zero-padded. */
   public Utf8Buffer appendDigits(int number, int digits) {
     byte[] target = reserve(digits);
     int rest = number;
-    for (int i = size + digits - 1; i >= size; i--) {
-      int next = rest / 10;
-      target[i] = (byte) ('0' + rest - next * 10);
+    int end = size + digits;
+    while (end - size >= 2) {
+      int next = rest / 100;
+      int pair = 2 * (rest - next * 100);
+      target[--end] = DIGIT_PAIRS[pair + 1];
+      target[--end] = DIGIT_PAIRS[pair];
       rest = next;
+    }
+    if (end > size) {
+      target[size] = (byte) ('0' + rest);
     }
     size += digits;
     return this;
@@ -212,6 +235,10 @@ public final class Utf8Buffer implements LogBuffer {
     plainFrom = Math.min(plainFrom, newSize);
   }
 
+  long firstWord() {
+    return words.getLong(0);
+  }
+
   /** The backing array, valid up to {@link #size()} and until the next append. */
   public byte[] array() {
     return bytes;
@@ -246,6 +273,7 @@ public final class Utf8Buffer implements LogBuffer {
       throw new IllegalStateException("a formatted record cannot exceed 2 GB");
     }
     bytes = Arrays.copyOf(bytes, (int) Math.min(wanted, Integer.MAX_VALUE - 8));
+    words = ByteBuffer.wrap(bytes);
   }
 
   private static boolean isContinuation(byte b) {
