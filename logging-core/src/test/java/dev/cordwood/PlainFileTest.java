@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,6 +61,49 @@ class PlainFileTest {
     assertThat(file.getParent()).doesNotExist();
     log.warning("now");
     assertThat(file).content().isEqualTo("now\n");
+  }
+
+  @Test
+  void delayedReplaceSparesWhatAnotherHandlerHasWritten() {
+    log.addHandler(FileHandler.builder(file).mode("w").delay(true).level(Level.ERROR).build());
+    log.addHandler(FileHandler.builder(file).build());
+    log.warning("kept");
+    log.error("twice");
+    assertThat(file).content().isEqualTo("kept\ntwice\ntwice\n");
+  }
+
+  @Test
+  void newHandlerOpensWhatHasTheNameNow() throws IOException {
+    try (Handler old = FileHandler.builder(file).build()) {
+      Files.delete(file);
+      logOnce(FileHandler.builder(file), "visible");
+      assertThat(old.counters().lost()).isZero();
+    }
+    assertThat(file).content().isEqualTo("visible\n");
+  }
+
+  @Test
+  void stackOverflowsInsideLoggingCallsLeaveTheFileUsable() throws Exception {
+    log.addHandler(FileHandler.builder(file).build());
+    log.warning("loads the classes %d", 0);
+    tree.setErrorPolicy(ErrorPolicy.SILENT);
+    for (int padding = 0; padding < 60; padding++) {
+      int frames = padding;
+      FutureTask<Void> overflow = new FutureTask<>(() -> recurse(frames), null);
+      new Thread(null, overflow, "deep", 160 * 1024).start();
+      assertThatThrownBy(overflow::get).hasCauseInstanceOf(StackOverflowError.class);
+    }
+    log.warning("after");
+    log.warning("and again");
+    assertThat(Files.readAllLines(file)).contains("after", "and again");
+  }
+
+  @SuppressWarnings("InfiniteRecursion")
+  private void recurse(int silentFrames) {
+    if (silentFrames <= 0) {
+      log.warning("deep %d", silentFrames);
+    }
+    recurse(silentFrames - 1);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.cordwood;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordwood.testing.Await;
 import dev.cordwood.testing.Command;
@@ -25,6 +26,7 @@ class WholeProgramTest {
       switch (args[0]) {
         case "split" -> Logging.basicConfig().splitStreams().level(Level.INFO).color(true).apply();
         case "root" -> Logging.error("root %d", 1);
+        case "unopened" -> assertThatThrownBy(FileHandler.builder(Path.of(args[1]))::build);
         case "exit" -> exitEarly(log, Path.of(args[1]));
         case "stalled" -> stallAtExit(log, Path.of(args[1]));
         case "virtual" -> onVirtualThreads(log, Path.of(args[1]));
@@ -150,6 +152,12 @@ class WholeProgramTest {
     Path file = folder.resolve("app.log");
     program("exit", file.toString()).run().output();
     assertThat(Files.readAllLines(file)).hasSize(1001).endsWith("record 999", "from a late hook");
+  }
+
+  @Test
+  void handlerThatCouldNotOpenIsNotDrainedAtExit() {
+    assertThat(program("unopened", folder.toString()).run())
+        .isEqualTo(new Command.Result(0, "", "warning\n"));
   }
 
   @Test

@@ -87,7 +87,9 @@ public final class FileOutput implements Runnable {
         file.file().open();
       }
       if (truncate && mustTruncate) {
-        file.file().truncate();
+        if (!file.hasTakenRecords()) { // Else another handler's records would go.
+          file.file().truncate();
+        }
         mustTruncate = false;
       }
     } finally {
@@ -108,6 +110,10 @@ public final class FileOutput implements Runnable {
       } else if (alone && file.hasJournal()) {
         String what = "a crash left a journal for " + path + "; to recover it ";
         file.reportLater(ledger, what + FileSettings.NEEDS_MODULE, null);
+      } else if (!alone && file.file().isRegular()) {
+        // As in Python, a new handler gets what has the name now: logrotate may have been here.
+        file.file().close();
+        open(!delay, false);
       }
     } finally {
       file.unlock();
@@ -123,7 +129,7 @@ public final class FileOutput implements Runnable {
     try {
       start();
     } catch (IOException e) {
-      ledger.report("cannot empty " + path, e);
+      ledger.report("cannot open " + path, e);
     }
   }
 
@@ -132,10 +138,16 @@ public final class FileOutput implements Runnable {
   }
 
   public void write(LogRecord record, Formatter formatter) throws IOException {
-    append(record, formatter);
-    LogRecord notice = ledger.takeLossNotice();
-    if (notice != null) {
-      append(notice, formatter);
+    int holds = file.writeHolds();
+    try {
+      append(record, formatter);
+      LogRecord notice = ledger.takeLossNotice();
+      if (notice != null) {
+        append(notice, formatter);
+      }
+    } catch (StackOverflowError e) {
+      file.unlockAfterOverflow(holds);
+      throw e;
     }
   }
 

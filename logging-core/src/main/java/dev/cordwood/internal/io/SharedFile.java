@@ -31,6 +31,7 @@ public final class SharedFile implements Runnable {
   private static final long SPIN_NANOS = 20_000;
   private static final long COMPANY_NANOS = 1_000;
 
+  private static final int MAX_APPEND_SPINS = 100;
   private static final int MAX_LINKS = 8;
 
   private static final Map<Path, SharedFile> OPEN = new HashMap<>();
@@ -79,7 +80,7 @@ public final class SharedFile implements Runnable {
 
   /** Writes the handler's last records, and refuses any that race with this. */
   void release(FileOutput user) throws IOException {
-    appendLock.lock();
+    lockAppends();
     try {
       user.released = true;
     } finally {
@@ -146,6 +147,26 @@ public final class SharedFile implements Runnable {
     failure.report();
   }
 
+  /** Releases what a stack overflow, which can strike inside a {@code finally}, has left held. */
+  void unlockAfterOverflow(int writeHoldsToKeep) {
+    while (appendLock.isHeldByCurrentThread()) {
+      appendLock.unlock();
+    }
+    while (writeLock.getHoldCount() > writeHoldsToKeep) {
+      writeLock.unlock();
+    }
+  }
+
+  int writeHolds() {
+    return writeLock.getHoldCount();
+  }
+
+  /** Whether any record has been given to the file. The caller holds the write lock. */
+  boolean hasTakenRecords() {
+    drain();
+    return writtenNumber > 0;
+  }
+
   /** Keeps a report for {@link #unlock}. */
   public void reportLater(Ledger owner, String what, @Nullable Throwable cause) {
     unreported = new Failure(unreported, owner, what, cause);
@@ -162,7 +183,7 @@ public final class SharedFile implements Runnable {
     boolean deferred = now && user.flush != Flush.JOURNAL && ThreadState.defer(this);
     boolean write;
     boolean setTimer = false;
-    appendLock.lock();
+    lockAppends();
     try {
       if (user.released) {
         throw new IOException("the handler was closed meanwhile");
@@ -190,10 +211,21 @@ public final class SharedFile implements Runnable {
     }
   }
 
+  /** The lock is held for a few nanoseconds, and sleeping costs thousands. */
+  private void lockAppends() {
+    for (int spins = 0; !appendLock.tryLock(); spins++) {
+      if (spins == MAX_APPEND_SPINS) {
+        appendLock.lock();
+        return;
+      }
+      Thread.onSpinWait();
+    }
+  }
+
   /** The timer's task. */
   @Override
   public void run() {
-    appendLock.lock();
+    lockAppends();
     try {
       timerSet = false;
     } finally {
@@ -256,12 +288,13 @@ public final class SharedFile implements Runnable {
   /** Writes the records that are waiting. The caller holds the write lock, and is not writing. */
   public void drain() {
     Batch batch;
-    appendLock.lock();
+    lockAppends();
     try {
       batch = filling;
       if (batch.count() == 0) {
         return;
       }
+      spare.clear(); // Done already, unless that overflowed the stack.
       filling = spare;
       filling.number = batch.number + 1;
     } finally {
@@ -278,13 +311,16 @@ public final class SharedFile implements Runnable {
     } catch (Throwable e) {
       failure = e;
     }
-    batch.countDelivered();
-    if (failure != null) {
-      countLost(batch, failure);
+    spare = batch; // First, since any call may overflow a stack that is nearly full.
+    try {
+      batch.countDelivered();
+      if (failure != null) {
+        countLost(batch, failure);
+      }
+    } finally {
+      writtenNumber = batch.number;
+      batch.clear();
     }
-    batch.clear();
-    spare = batch;
-    writtenNumber = batch.number;
   }
 
   private void countLost(Batch batch, Throwable cause) {

@@ -61,6 +61,13 @@ public final class ManagedFile implements FileExtension {
   public void join(FileOutput output) {
     users.add(output);
     applyPolicies();
+    if (users.size() > 1 && live.file.isOpen()) {
+      try {
+        live.refresh(false); // As in Python, a new handler gets what has the name now.
+      } catch (IOException e) {
+        reports.add("cannot open " + live.target, e);
+      }
+    }
     Permissions permissions = policyOf(output).permissions;
     if (permissions != null && live.exists() && !live.isSpecial()) {
       try {
