@@ -18,7 +18,7 @@ import org.openjdk.jmh.util.Statistics;
 final class Jmh {
   /** G1 by name, since a small machine would otherwise get another collector than a server does. */
   private static final List<String> JVM_OPTIONS =
-      List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
+      List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
 
   /** Nanoseconds for each record, and the bytes allocated for it on all threads. */
   record Score(Statistics nanos, double bytes) {}
@@ -32,7 +32,7 @@ final class Jmh {
             .param("size", Integer.toString(size))
             .mode(Mode.SingleShotTime)
             .operationsPerInvocation(records)
-            .warmupIterations(5)
+            .warmupIterations(8)
             .measurementIterations(5));
   }
 

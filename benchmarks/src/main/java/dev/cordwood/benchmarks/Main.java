@@ -1,5 +1,6 @@
 package dev.cordwood.benchmarks;
 
+import dev.cordwood.benchmarks.collector.CollectorBenchmark;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +17,8 @@ final class Main {
   /** JVMs for each entrant. The entrants take turns, so that a slow minute hits them all. */
   private static final int FORKS = Integer.parseInt(System.getenv().getOrDefault("FORKS", "3"));
 
-  private static final List<String> OTHERS = List.of("latency", "loggers", "sizes", "startup");
+  private static final List<String> OTHERS =
+      List.of("latency", "loggers", "sizes", "startup", "collector");
 
   private Main() {}
 
@@ -57,6 +59,9 @@ final class Main {
     }
     if (wanted.contains("startup")) {
       StartUp.report();
+    }
+    if (wanted.contains("collector")) {
+      CollectorBenchmark.main(new String[0]);
     }
     Files.writeString(Path.of("benchmarks/target/chart.svg"), Chart.of(ratios));
   }
@@ -109,7 +114,7 @@ final class Main {
   private static void scale(String title, String method, int... sizes) {
     System.out.println(title);
     for (int size : sizes) {
-      int records = method.equals("largeMessage") ? 100_000_000 / size : 1_000_000;
+      int records = method.equals("largeMessage") ? 50_000_000 / size : 400_000;
       Jmh.Score score = Jmh.batches(method, Library.CORDWOOD, Output.BUFFERED, records, size);
       System.out.printf("  %-,28d %9.0f%n", size, score.nanos().getPercentile(50));
     }

@@ -13,8 +13,8 @@ import org.openjdk.jmh.annotations.Mode;
 
 /** One comparison: Cordwood, which comes first, and the peers that can do the same. */
 record Workload(String name, String title, Map<String, Supplier<Jmh.Score>> entrants) {
-  private static final int MANY = 1_000_000;
-  private static final int FEW = 150_000;
+  private static final int MANY = 400_000;
+  private static final int FEW = 50_000;
 
   static List<Workload> all() {
     List<Workload> all = new ArrayList<>();
@@ -48,7 +48,7 @@ record Workload(String name, String title, Map<String, Supplier<Jmh.Score>> entr
             "30-frame exception with a cause",
             "exception",
             Output.BUFFERED,
-            40_000,
+            15_000,
             1,
             everyone));
     Workload tcp =
