@@ -140,7 +140,7 @@ final class Application {
           log.info("<%d %d %d é>", round, thread, n);
         }
       } else {
-        log.info("<%d %d %s é>", round, thread, new StringBuilder().append(n));
+        log.info("<%d %d %s é>", round, thread, new AtomicInteger(n));
       }
       progress.returned(thread, n + 1);
       if (interrupted && !Thread.interrupted()) {

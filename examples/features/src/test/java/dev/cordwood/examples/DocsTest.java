@@ -42,7 +42,7 @@ class DocsTest {
               .flatMap(line -> Stream.of(line.split(" ")))
               .map(name -> "import " + name + ".*;")
               .collect(Collectors.joining())
-          + "import dev.cordwood.Formatter;";
+          + "import dev.cordwood.Formatter;import dev.cordwood.console.Flow;";
 
   private record Block(Path page, String code) {}
 
