@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** Formatted records on their way to a file, end to end in one array. Not thread-safe. */
 public final class Batch {
   /** A batch is written once it holds this much. */
-  static final int FULL_BYTES = 64 * 1024;
+  static final int FULL_BYTES = 256 * 1024;
+
+  /** The same for a batch that must fit, with its frames, into half of a journal. */
+  static final int FULL_JOURNALED_BYTES = 64 * 1024;
 
   private static final int FIRST_BYTES = 1024;
   private static final int FIRST_RECORDS = 16;
@@ -98,7 +101,7 @@ public final class Batch {
     count = 0;
     written = 0;
     needsSync = false;
-    if (bytes.length > 4 * FULL_BYTES) {
+    if (bytes.length > 2 * FULL_BYTES) {
       bytes = new byte[FIRST_BYTES];
     }
   }
