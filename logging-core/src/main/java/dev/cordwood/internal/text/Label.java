@@ -6,15 +6,24 @@ public final class Label {
   final byte[] utf8;
   final boolean plain;
 
-  /** The first eight bytes. Most labels are no longer, and one store beats a call to copy them. */
-  final long head;
+  final int length;
+
+  // The first 32 bytes. Most labels are no longer, and a few stores beat a call to copy them.
+  final long word0;
+  final long word1;
+  final long word2;
+  final long word3;
 
   public Label(String text) {
-    Utf8Buffer encoded = new Utf8Buffer(text.length() + Long.BYTES);
+    Utf8Buffer encoded = new Utf8Buffer(text.length() + Utf8Buffer.SHORT_LABEL);
     encoded.append(text);
     this.text = text;
     this.utf8 = encoded.toByteArray();
-    this.head = encoded.firstWord();
+    this.length = utf8.length;
+    this.word0 = encoded.word(0);
+    this.word1 = encoded.word(1);
+    this.word2 = encoded.word(2);
+    this.word3 = encoded.word(3);
     this.plain = encoded.isPlainSince(0);
   }
 

@@ -17,7 +17,7 @@ public final class Timestamps {
   }
 
   private final String pattern;
-  private final @Nullable String afterMillis;
+  private final @Nullable Label afterMillis;
   private final TimeZone zone;
 
   /** Immutable, so a race only repeats the work. */
@@ -29,7 +29,7 @@ public final class Timestamps {
    */
   public Timestamps(String pattern, @Nullable String afterMillis, @Nullable ZoneId zone) {
     this.pattern = pattern;
-    this.afterMillis = afterMillis;
+    this.afterMillis = afterMillis == null ? null : new Label(afterMillis);
     this.zone = zone == null ? TimeZone.getDefault() : timeZone(zone.normalized());
   }
 
@@ -49,7 +49,7 @@ public final class Timestamps {
     }
     out.append(second.text);
     if (afterMillis != null) {
-      out.appendDigits((int) (epochMicros - epochSecond * 1_000_000) / 1000, 3).append(afterMillis);
+      out.appendMillis((int) (epochMicros - epochSecond * 1_000_000) / 1000).append(afterMillis);
     }
   }
 

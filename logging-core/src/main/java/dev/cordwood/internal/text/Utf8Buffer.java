@@ -3,7 +3,9 @@ package dev.cordwood.internal.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordwood.LogBuffer;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -14,6 +16,10 @@ import java.util.Arrays;
  * never read a second time.
  */
 public final class Utf8Buffer implements LogBuffer {
+  static final int SHORT_LABEL = 4 * Long.BYTES;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
   private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
   /** Printable ASCII, less the two characters that JSON escapes. */
@@ -32,10 +38,6 @@ public final class Utf8Buffer implements LogBuffer {
   }
 
   private byte[] bytes;
-
-  /** The same array, for wide stores. A VarHandle would do too, but it slows start-up. */
-  private ByteBuffer words;
-
   private int size;
 
   /** Every byte from here on is plain. */
@@ -47,7 +49,6 @@ public final class Utf8Buffer implements LogBuffer {
 
   public Utf8Buffer(int capacity) {
     bytes = new byte[capacity];
-    words = ByteBuffer.wrap(bytes);
   }
 
   @Override
@@ -103,14 +104,18 @@ public final class Utf8Buffer implements LogBuffer {
   }
 
   public Utf8Buffer append(Label label) {
-    byte[] source = label.utf8;
-    byte[] target = reserve(source.length + Long.BYTES);
-    if (source.length <= Long.BYTES) {
-      words.putLong(size, label.head);
-    } else {
-      System.arraycopy(source, 0, target, size, source.length);
+    int length = label.length;
+    byte[] target = reserve(length + SHORT_LABEL);
+    int at = size;
+    WORDS.set(target, at, label.word0);
+    if (length > SHORT_LABEL) {
+      System.arraycopy(label.utf8, 0, target, at, length);
+    } else if (length > Long.BYTES) {
+      WORDS.set(target, at + 8, label.word1);
+      WORDS.set(target, at + 16, label.word2);
+      WORDS.set(target, at + 24, label.word3);
     }
-    size += source.length;
+    size = at + length;
     if (!label.plain) {
       plainFrom = size;
     }
@@ -145,6 +150,19 @@ public final class Utf8Buffer implements LogBuffer {
       target[size] = (byte) ('0' + rest);
     }
     size += digits;
+    return this;
+  }
+
+  /** Appends 0 to 999 as three digits. */
+  Utf8Buffer appendMillis(int millis) {
+    byte[] target = reserve(3);
+    int at = size;
+    int hundreds = millis / 100;
+    int pair = 2 * (millis - 100 * hundreds);
+    target[at] = (byte) ('0' + hundreds);
+    target[at + 1] = DIGIT_PAIRS[pair];
+    target[at + 2] = DIGIT_PAIRS[pair + 1];
+    size = at + 3;
     return this;
   }
 
@@ -235,8 +253,8 @@ public final class Utf8Buffer implements LogBuffer {
     plainFrom = Math.min(plainFrom, newSize);
   }
 
-  long firstWord() {
-    return words.getLong(0);
+  long word(int index) {
+    return (long) WORDS.get(bytes, index * Long.BYTES);
   }
 
   /** The backing array, valid up to {@link #size()} and until the next append. */
@@ -273,7 +291,6 @@ public final class Utf8Buffer implements LogBuffer {
       throw new IllegalStateException("a formatted record cannot exceed 2 GB");
     }
     bytes = Arrays.copyOf(bytes, (int) Math.min(wanted, Integer.MAX_VALUE - 8));
-    words = ByteBuffer.wrap(bytes);
   }
 
   private static boolean isContinuation(byte b) {
