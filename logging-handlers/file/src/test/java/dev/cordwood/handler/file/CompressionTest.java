@@ -15,11 +15,14 @@ import dev.cordwood.testing.Command;
 import dev.cordwood.testing.Requires;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
@@ -102,6 +105,38 @@ class CompressionTest extends InAFolder {
     gzipping(1).build().close();
     assertThat(contents(folder).values()).containsExactly("", "one\n", "another\n");
     assertThat(reports()).singleElement().asString().contains("holds something else");
+  }
+
+  @Test
+  void closeWaitsForTheCompressorsLastReport() throws Exception {
+    put("app.log.1", "one\n");
+    putGzipped("app.log.1.gz", "another\n");
+    Semaphore printing = new Semaphore(0);
+    Semaphore mayPrint = new Semaphore(0);
+    System.setErr(
+        new PrintStream(System.err, true, UTF_8) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) {
+            printing.release();
+            mayPrint.acquireUninterruptibly();
+            super.write(bytes, offset, length);
+          }
+        });
+    Handler handler = gzipping(1).build();
+    printing.acquire();
+    FutureTask<List<String>> reportsAtClose =
+        new FutureTask<>(
+            () -> {
+              handler.close();
+              return reports();
+            });
+    Thread closer = new Thread(reportsAtClose);
+    closer.start();
+    Await.until(
+        "close() waits or is over",
+        () -> closer.getState() == Thread.State.TIMED_WAITING || reportsAtClose.isDone());
+    mayPrint.release();
+    assertThat(reportsAtClose.get()).singleElement().asString().contains("holds something else");
   }
 
   @Test

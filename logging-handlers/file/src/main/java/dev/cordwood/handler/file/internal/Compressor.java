@@ -26,6 +26,9 @@ final class Compressor implements Runnable {
   /** Written under the write lock. */
   private volatile @Nullable Thread thread;
 
+  /** Outlives {@link #thread}: a worker's reports are printed after it has given up the lock. */
+  private volatile @Nullable Thread newestThread;
+
   private boolean requested;
   private volatile boolean enabled;
   private volatile boolean outOfPatience;
@@ -47,19 +50,26 @@ final class Compressor implements Runnable {
   public void run() {
     requested = true;
     if (thread == null) {
-      thread = Workers.start("gzip", this::work);
+      Thread previous = newestThread;
+      thread = Workers.start("gzip", () -> workAfter(previous));
+      newestThread = thread;
     }
   }
 
   /** Waits, under no lock, for the work to end. What the time does not allow is left for later. */
   void await() {
-    Thread working = thread;
-    if (working != null && !outOfPatience) {
-      outOfPatience = !Waiting.join(working, TimeUnit.MILLISECONDS.toNanos(Exit.limitMillis() / 2));
+    if (!outOfPatience) {
+      outOfPatience = !join(newestThread);
     }
   }
 
-  private void work() {
+  private static boolean join(@Nullable Thread worker) {
+    return worker == null
+        || Waiting.join(worker, TimeUnit.MILLISECONDS.toNanos(Exit.limitMillis() / 2));
+  }
+
+  private void workAfter(@Nullable Thread previous) {
+    join(previous);
     do {
       try (GzipJob job = claim()) {
         if (job != null && job.compress(() -> enabled)) {
