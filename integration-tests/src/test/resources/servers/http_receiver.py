@@ -43,6 +43,11 @@ class Receiver(http.server.BaseHTTPRequestHandler):
         pass
 
 
+# A server that was killed may have left half a line. It had not acknowledged that batch.
+with open("received.log", "a+b") as log:
+    log.seek(0)
+    log.truncate(log.read().rfind(b"\n") + 1)
+
 port, certificate, key, ca = sys.argv[1:]
 server = http.server.HTTPServer(("127.0.0.1", 0), Receiver)
 with open("nginx.conf", "w") as conf:

@@ -24,6 +24,7 @@ import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.testcontainers.containers.Container.ExecResult;
 import org.testcontainers.containers.GenericContainer;
@@ -50,6 +51,10 @@ final class ServerContainer implements AutoCloseable {
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
+  /** Counts up, since a port looks free until its server has started. */
+  private static final AtomicInteger NEXT_PORT =
+      new AtomicInteger(ThreadLocalRandom.current().nextInt(20_000, 31_000));
+
   private final GenericContainer<?> container;
   private final Queue<String> output = new ConcurrentLinkedQueue<>();
 
@@ -72,8 +77,9 @@ final class ServerContainer implements AutoCloseable {
   private static GenericContainer<?> describe(Path folder, String... command) throws IOException {
     String shared = folder.toAbsolutePath().toString();
     // The umask lets a test that is not root read and delete what the server writes. The shell
-    // stays, so that a server which dies at once is reported by await, with its output.
-    String script = "umask 0; \"$@\"; echo \"the server exited with status $?\"; sleep 600";
+    // stays, so that a server which dies at once is reported by await, with its output. That comes
+    // through one stream, since two have no order between them.
+    String script = "umask 0; \"$@\" 2>&1; echo \"the server exited with status $?\"; sleep 600";
     List<String> words = new ArrayList<>(List.of("sh", "-c", script, "sh"));
     words.addAll(List.of(command));
     GenericContainer<?> container = new GenericContainer<>(ServerImage.name());
@@ -97,7 +103,7 @@ final class ServerContainer implements AutoCloseable {
   /** A loopback port that is free for TCP and UDP, below those that outgoing connections get. */
   static int freePort() throws IOException {
     while (true) {
-      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      int port = NEXT_PORT.getAndIncrement();
       try (ServerSocket tcp = new ServerSocket(port, 1, LOOPBACK);
           DatagramSocket udp = new DatagramSocket(tcp.getLocalPort(), LOOPBACK)) {
         return udp.getLocalPort();

@@ -31,7 +31,7 @@ class NativeContractTest {
   class SysLog extends OnADatagramSocket {
     @Override
     protected Handler newHandler() {
-      return SysLogHandler.builder(daemon.socket).build();
+      return SysLogHandler.builder(daemon.socket).closeTimeout(patience()).build();
     }
   }
 
@@ -39,7 +39,7 @@ class NativeContractTest {
   class Journald extends OnADatagramSocket {
     @Override
     protected Handler newHandler() {
-      return JournaldHandler.builder().address(daemon.socket).build();
+      return JournaldHandler.builder().address(daemon.socket).closeTimeout(patience()).build();
     }
   }
 

@@ -8,6 +8,7 @@ import dev.cordwood.Level;
 import dev.cordwood.LogRecord;
 import dev.cordwood.LoggerTree;
 import dev.cordwood.config.LoggingConfig;
+import dev.cordwood.handler.delivery.DeliveryBuilder.Overflow;
 import dev.cordwood.handler.syslog.SocketType;
 import dev.cordwood.handler.syslog.SysLogHandler;
 import dev.cordwood.testing.Await;
@@ -130,7 +131,7 @@ class UnixSocketTest {
   void aRecordTooLargeForTheSocketIsCountedAndLaterOnesGoOn() throws IOException {
     try (Daemon daemon = new Daemon(folder, "dgram");
         CapturedStderr stderr = new CapturedStderr();
-        Handler handler = builder().maxLength(Integer.MAX_VALUE).build()) {
+        Handler handler = builder().maxLength(Integer.MAX_VALUE).overflow(Overflow.BLOCK).build()) {
       handler.handle(info("x".repeat(20_000_000)));
       handler.handle(info("next"));
       assertThat(daemon.await(2))

@@ -14,13 +14,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -92,7 +95,6 @@ final class Broker {
         ssl.keystore.location=%7$s
         listener.name.misnamed.ssl.keystore.location=%8$s
         auto.create.topics.enable=false
-        broker.session.timeout.ms=3000
         broker.heartbeat.interval.ms=300
         log.cleaner.dedupe.buffer.size=2097152
         num.network.threads=1
@@ -111,15 +113,23 @@ final class Broker {
     start();
   }
 
-  private static List<String> freeAddresses(int count) throws IOException {
-    List<ServerSocket> sockets = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      sockets.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+  /** Below the ports that the system hands out, so they stay free while the broker is down. */
+  private static List<String> freeAddresses(int count) {
+    return ThreadLocalRandom.current()
+        .ints(10_000, 20_000)
+        .distinct()
+        .filter(Broker::isFree)
+        .limit(count)
+        .mapToObj(port -> "127.0.0.1:" + port)
+        .toList();
+  }
+
+  private static boolean isFree(int port) {
+    try (ServerSocket probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+      return probe.isBound();
+    } catch (IOException taken) {
+      return false;
     }
-    for (ServerSocket socket : sockets) {
-      socket.close();
-    }
-    return sockets.stream().map(socket -> "127.0.0.1:" + socket.getLocalPort()).toList();
   }
 
   void start() throws IOException {
@@ -167,6 +177,12 @@ final class Broker {
     try (Admin admin = Admin.create(Map.of("bootstrap.servers", address))) {
       NewTopic topic = new NewTopic(name, partitions, (short) 1).configs(settings);
       admin.createTopics(List.of(topic)).all().get();
+      // That is only the controller's word. The broker takes the partitions over a little later.
+      Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+      for (int i = 0; i < partitions; i++) {
+        ends.put(new TopicPartition(name, i), OffsetSpec.latest());
+      }
+      Await.until("it is served", () -> admin.listOffsets(ends).all().get().size() == partitions);
     }
     return name;
   }

@@ -172,7 +172,9 @@ class KafkaHandlerTest {
       assertThat(small.counters().lost()).isEqualTo(90);
       assertThat(broker.values(smallTopic).get(11)).isEqualTo("KafkaHandler lost 90 records");
     }
-    later(laterTopic, spools).build().close();
+    try (Handler restarted = later(laterTopic, spools).build()) {
+      awaitAllSettled(restarted);
+    }
     assertThat(broker.values(laterTopic)).isEqualTo(numbers(100));
   }
 

@@ -151,9 +151,12 @@ class SMTPHandlerTest {
             .build();
     log(handler, "first");
     handler.flush();
+    handler.flush(); // With nothing to send, it must not lift the rate limit.
+
     IntStream.range(0, 1000).forEach(i -> log(handler, "x".repeat(5000)));
     handler.close();
     Counters counters = handler.counters();
+    assertThat(server.mails).as("the first, the digest and the notice").hasSize(3);
     assertThat(counters.delivered()).isGreaterThan(200);
     assertThat(counters.truncated()).isGreaterThan(200);
     assertThat(server.texts().toString())

@@ -20,7 +20,10 @@ class ContractTest {
     @Override
     protected Handler newHandler() throws IOException {
       server = TcpServer.on(0);
-      return SocketHandler.builder(TcpServer.HOST, server.port()).wire(Wire.JSON).build();
+      return SocketHandler.builder(TcpServer.HOST, server.port())
+          .wire(Wire.JSON)
+          .closeTimeout(patience())
+          .build();
     }
 
     @Override
@@ -36,7 +39,7 @@ class ContractTest {
     @Override
     protected Handler newHandler() throws IOException {
       server = TcpServer.on(0);
-      return SocketHandler.builder(TcpServer.HOST, server.port()).build();
+      return SocketHandler.builder(TcpServer.HOST, server.port()).closeTimeout(patience()).build();
     }
 
     @Override
@@ -57,7 +60,9 @@ class ContractTest {
     @Override
     protected Handler newHandler() throws IOException {
       server = new UdpServer(0);
-      return DatagramHandler.builder(TcpServer.HOST, server.port()).build();
+      return DatagramHandler.builder(TcpServer.HOST, server.port())
+          .closeTimeout(patience())
+          .build();
     }
 
     @Override

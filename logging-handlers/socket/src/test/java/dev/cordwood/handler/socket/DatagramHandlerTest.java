@@ -32,7 +32,7 @@ class DatagramHandlerTest {
   }
 
   private byte[] sendCut(DatagramHandler.Builder builder, LogRecord.Builder record) {
-    Handler handler = builder.build();
+    Handler handler = builder.closeTimeout(Duration.ofMinutes(1)).build();
     handler.handle(record.build());
     handler.close();
     assertThat(handler.counters().truncated()).isEqualTo(1);

@@ -71,7 +71,7 @@ class SocketHandlerTest {
 
   @Test
   void aRecordThatWasCutOffByTheWriteDeadlineIsSentAgainWhole() throws IOException {
-    String large = "x".repeat(6 << 20);
+    String large = "x".repeat(2 << 20);
     ServerSocket listener = new ServerSocket();
     listener.setReceiveBufferSize(4096);
     listener.bind(new InetSocketAddress(TcpServer.LOOPBACK, 0));
@@ -106,8 +106,12 @@ class SocketHandlerTest {
       assertThat(first.counters().lost()).isZero();
       int sent = (int) first.counters().delivered();
       assertThat(sent).isLessThan(4000);
-      json(SocketHandler.builder(TcpServer.HOST, healthy.port())).spool(folder).build().close();
+
       List<String> rest = messages.stream().skip(sent).map(SocketHandlerTest::line).toList();
+      try (Handler second =
+          json(SocketHandler.builder(TcpServer.HOST, healthy.port())).spool(folder).build()) {
+        Await.until("the spool is sent", () -> second.counters().pending() == 0);
+      }
       Await.until("the rest arrives", () -> healthy.lines().equals(rest));
     }
   }
@@ -143,6 +147,7 @@ class SocketHandlerTest {
           class=handlers.SocketHandler
           args=('127.0.0.1', %d)
           cordwood.wire=json
+          cordwood.closeTimeout=60
           """;
       LoggerTree tree = LoggerTree.create();
       LoggingConfig.ofText("logging.ini", ini.formatted(server.port())).applyTo(tree);

@@ -2,6 +2,7 @@ package dev.cordwood.handler.socket;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cordwood.testing.Await;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -18,6 +19,7 @@ final class TcpServer implements AutoCloseable {
   private final ServerSocket server;
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private final Thread thread = new Thread(this::serve);
+  private volatile boolean readToEnd;
   private volatile Socket client;
 
   /** Serves on a bound socket. */
@@ -45,6 +47,12 @@ final class TcpServer implements AutoCloseable {
     return bytes.toByteArray();
   }
 
+  /** Returns the bytes once a connection has been read to its end. */
+  byte[] awaitEnd() {
+    Await.until("a connection ends", () -> readToEnd);
+    return bytes();
+  }
+
   List<String> lines() {
     return bytes.toString(UTF_8).lines().toList();
   }
@@ -54,6 +62,7 @@ final class TcpServer implements AutoCloseable {
       try (Socket accepted = server.accept()) {
         client = accepted;
         accepted.getInputStream().transferTo(bytes);
+        readToEnd = true;
       } catch (IOException endOfThisConnection) {
         // A refused handshake, or close().
       }

@@ -6,10 +6,12 @@ import dev.cordwood.Counters;
 import dev.cordwood.Handler;
 import dev.cordwood.LoggerTree;
 import dev.cordwood.config.LoggingConfig;
+import dev.cordwood.handler.delivery.internal.DeliverySettings;
 import dev.cordwood.testing.Await;
 import dev.cordwood.testing.CapturedStderr;
 import dev.cordwood.testing.Certificates;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +109,17 @@ class TlsTest {
   @Test
   void aRecordIsNotCountedAsDeliveredToAServerThatWantsACertificate() throws Exception {
     try (TcpServer server = server(certificates.server(), true)) {
-      assertThat(sendOne(server, Map.of("caFile", certificates.ca())).lost()).isEqualTo(1);
+      SocketHandler.Builder builder =
+          SocketHandler.builder(TcpServer.HOST, server.port())
+              .caFile(certificates.ca())
+              .retryMax(Duration.ofMillis(10))
+              .closeTimeout(Duration.ofMinutes(1));
+      // The server's alert ends the wait, however late it comes.
+      DeliverySettings.of(builder).tls.verdictWait = Duration.ofDays(1);
+      Handler handler = builder.build();
+      SocketHandlerTest.log(handler, "confidential");
+      handler.close();
+      assertThat(handler.counters().lost()).isEqualTo(1);
       assertThat(server.bytes()).isEmpty();
     }
   }

@@ -8,7 +8,6 @@ import dev.cordwood.JsonFormatter;
 import dev.cordwood.Logger;
 import dev.cordwood.LoggerTree;
 import dev.cordwood.TextFormatter;
-import dev.cordwood.testing.Await;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -28,14 +27,15 @@ class WireTest {
     try (TcpServer server = TcpServer.on(0)) {
       SocketHandler.Builder builder = SocketHandler.builder(TcpServer.HOST, server.port());
       options.accept(builder);
-      try (Handler handler = builder.build()) {
+      try (Handler handler = builder.closeTimeout(Duration.ofMinutes(1)).build()) {
         Logger log = LoggerTree.create().getLogger("shop.cart");
         log.addHandler(handler);
         calls.accept(log);
         log.warning("the end");
       }
-      Await.until("all is read", () -> new String(server.bytes(), UTF_8).contains("the end"));
-      return server.bytes();
+      byte[] sent = server.awaitEnd();
+      assertThat(sent).asString(UTF_8).contains("the end");
+      return sent;
     }
   }
 

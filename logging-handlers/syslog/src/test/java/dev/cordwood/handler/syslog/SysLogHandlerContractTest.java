@@ -15,7 +15,7 @@ class SysLogHandlerContractTest {
     @Override
     protected Handler newHandler() throws IOException {
       receiver = new UdpReceiver();
-      return receiver.builder().build();
+      return receiver.builder().closeTimeout(patience()).build();
     }
 
     @Override
@@ -31,7 +31,7 @@ class SysLogHandlerContractTest {
     @Override
     protected Handler newHandler() throws IOException {
       receiver = new StreamReceiver();
-      return receiver.builder().rfc(Rfc.RFC_5424).build();
+      return receiver.builder().rfc(Rfc.RFC_5424).closeTimeout(patience()).build();
     }
 
     @Override

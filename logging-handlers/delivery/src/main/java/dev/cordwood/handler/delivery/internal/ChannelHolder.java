@@ -2,6 +2,7 @@ package dev.cordwood.handler.delivery.internal;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.channels.Channel;
 import java.nio.channels.SocketChannel;
@@ -29,16 +30,20 @@ public final class ChannelHolder {
         tcp.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
         tcp.setOption(StandardSocketOptions.SO_SNDBUF, SEND_BUFFER_BYTES);
         tcp.socket().connect(addresses.get(i), millisEach);
-        if (tcp.getLocalAddress().equals(tcp.getRemoteAddress())) {
-          // TCP allows this when the port of a dead local server is picked as our own.
-          throw new IOException("connected to itself: nothing listens on the port");
-        }
+        refuseSelf(tcp.getLocalAddress(), tcp.getRemoteAddress());
         return tcp;
       } catch (IOException e) {
         if (i == addresses.size() - 1) {
           throw e;
         }
       }
+    }
+  }
+
+  /** A socket reaches itself when the port of a dead local server is picked as its own. */
+  static void refuseSelf(SocketAddress local, SocketAddress remote) throws IOException {
+    if (local.equals(remote)) {
+      throw new IOException("connected to itself: nothing listens on the port");
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLContext;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A connected stream, plain or TLS, that is only written to. Closing its channel ends any wait. */
 final class Connection {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
-  private static final long VERDICT_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+
   private static final long GOODBYE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
   /** A server that never stops talking must not keep the sender from writing. */
@@ -27,14 +28,14 @@ final class Connection {
     this.channel = channel;
   }
 
-  void startTls(SSLContext context, Endpoint server) throws IOException {
+  void startTls(SSLContext context, Endpoint server, Duration verdictWait) throws IOException {
     SSLSocket socket = TlsSettings.handshake(context, channel.socket(), server);
     socket.setSoTimeout(1);
     tls = socket;
     if (socket.getSession().getProtocol().equals("TLSv1.3")) {
       // Here a server judges the client's certificate after the client has finished. It then sends
       // an alert or, mostly, a session ticket. What is written before an alert would be lost.
-      long deadline = System.nanoTime() + VERDICT_NANOS;
+      long deadline = System.nanoTime() + verdictWait.toNanos();
       while (channel.socket().getInputStream().available() == 0
           && deadline - System.nanoTime() > 0) {
         LockSupport.parkNanos(POLL_NANOS);

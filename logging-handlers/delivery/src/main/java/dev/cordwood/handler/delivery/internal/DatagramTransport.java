@@ -94,6 +94,7 @@ public final class DatagramTransport implements Transport {
     if (open == null || !addresses.contains(open.getRemoteAddress())) {
       open = holder.hold(DatagramChannel.open());
       open.connect(addresses.get(Math.floorMod(choice, addresses.size())));
+      ChannelHolder.refuseSelf(open.getLocalAddress(), open.getRemoteAddress());
       open.configureBlocking(false);
       channel = open;
     }

@@ -183,9 +183,12 @@ public final class Delivery {
       transport.abort();
     }
     try {
-      if (closing != null) {
-        // Lets a write that was cut short count the records that it did send.
-        TimeUnit.NANOSECONDS.timedJoin(closing, drained ? DISCONNECT_NANOS : 3 * Health.TICK_NANOS);
+      // Lets a write that was cut short count the records that it did send. It waits in ticks, so
+      // that a pause of the whole JVM does not use the time up.
+      for (long waited = 0;
+          closing != null && waited < DISCONNECT_NANOS;
+          waited += Health.TICK_NANOS) {
+        TimeUnit.NANOSECONDS.timedJoin(closing, Health.TICK_NANOS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -226,7 +229,7 @@ public final class Delivery {
       long failuresBefore = health.failures();
       long goalRound = -1;
       boolean noticeAwaited = false;
-      health.hurry();
+      sender.hurry();
       sender.wakeUp();
       while (!closed) {
         if (purpose == Purpose.CLOSE) {

@@ -119,6 +119,13 @@ final class Sender implements Batch.Listener {
     }
   }
 
+  /** Cuts a pause short for the records that wait. With none, it still holds for the next. */
+  void hurry() {
+    if (!backlog.isEmpty()) {
+      health.hurry();
+    }
+  }
+
   void wakeUp() {
     wake = Wake.NEVER;
     work.signal();
@@ -177,7 +184,7 @@ final class Sender implements Batch.Listener {
   @SuppressWarnings("WaitNotInLoop") // The loop is in run(), which also opens the spool.
   private boolean sleepUnlessDue() {
     if (hurrying > 0 && !health.isFailing()) {
-      health.hurry();
+      hurry();
     }
     long linger =
         lastSent + TimeUnit.MILLISECONDS.toNanos(batching.lingerMillis()) - System.nanoTime();

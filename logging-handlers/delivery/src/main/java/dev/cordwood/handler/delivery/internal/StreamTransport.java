@@ -23,6 +23,7 @@ public final class StreamTransport implements Transport {
   private final @Nullable Path socketFile;
   private final @Nullable SSLContext tls;
   private final Duration timeout;
+  private final Duration verdictWait;
   private final ChannelHolder channel = new ChannelHolder();
   private @Nullable Connection connection;
 
@@ -32,6 +33,7 @@ public final class StreamTransport implements Transport {
     this.socketFile = socketFile;
     tls = settings.tls.load();
     timeout = settings.timeout;
+    verdictWait = settings.tls.verdictWait;
   }
 
   /** TCP, with TLS if the settings ask for it. Reads the TLS files. */
@@ -102,7 +104,7 @@ public final class StreamTransport implements Transport {
     } else {
       fresh = new Connection(channel.dial(endpoint, timeout));
       if (tls != null) {
-        fresh.startTls(tls, endpoint);
+        fresh.startTls(tls, endpoint, verdictWait);
       }
     }
     if (fresh.hasEnded()) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.time.Duration;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
@@ -18,6 +19,9 @@ public final class TlsSettings {
   public @Nullable Path keyFile;
   public @Nullable String keyPassword;
   public @Nullable SSLContext context;
+
+  /** How long a stream waits for a TLS 1.3 server's verdict. It must not pass for a stall. */
+  public Duration verdictWait = Duration.ofMillis(700);
 
   public TlsSettings() {}
 

@@ -13,9 +13,11 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.UnknownHostException;
+import java.nio.channels.DatagramChannel;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -76,6 +78,16 @@ class ResolutionTest {
       address.set(null);
       log(handler, List.of("\0\0\0\1e"));
       assertThat(receive(after)).isEqualTo("e");
+    }
+  }
+
+  @Test
+  void aSocketThatIsGivenADeadServersPortDoesNotSendToItself() throws IOException {
+    try (DatagramChannel udp = DatagramChannel.open().bind(new InetSocketAddress(LOOPBACK, 0))) {
+      udp.connect(udp.getLocalAddress());
+      assertThatThrownBy(
+              () -> ChannelHolder.refuseSelf(udp.getLocalAddress(), udp.getRemoteAddress()))
+          .hasMessageContaining("nothing listens");
     }
   }
 

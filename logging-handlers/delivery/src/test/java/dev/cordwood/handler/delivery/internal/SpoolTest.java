@@ -48,6 +48,7 @@ class SpoolTest {
       assertThat(files()).isNotEmpty();
       destination.set(UP);
       log(handler, numbers(5000, 10_000));
+      Await.until("all arrive", () -> handler.counters().pending() == 0);
     }
     assertThat(destination.received()).isEqualTo(numbers(0, 10_000));
     assertThat(files()).isEmpty();
@@ -77,6 +78,8 @@ class SpoolTest {
       log(handler, numbers(5, 100));
       assertThat(Files.readString(files().get(0), ISO_8859_1).charAt(40)).isEqualTo('0');
       destination.set(UP);
+      // With a spool, a close does not wait for a destination that still counts as stalled.
+      Await.until("all arrive", () -> handler.counters().pending() == 0);
     }
     assertThat(destination.received()).isEqualTo(numbers(0, 100));
   }
