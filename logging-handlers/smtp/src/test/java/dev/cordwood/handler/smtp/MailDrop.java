@@ -32,6 +32,11 @@ final class MailDrop implements AutoCloseable {
   final List<String> commands = new CopyOnWriteArrayList<>();
   final List<MimeMessage> mails = new CopyOnWriteArrayList<>();
 
+  /** A reply that closes the connection. */
+  static final String HANG_UP = "";
+
+  volatile String greeting = "220 ready";
+
   /** Gets each command, and "." for a mail's end. Returns a reply, or null for the usual one. */
   volatile Function<String, String> replies = command -> null;
 
@@ -84,7 +89,7 @@ final class MailDrop implements AutoCloseable {
     while (!server.isClosed()) {
       try (Socket client = server.accept()) {
         client.setTcpNoDelay(true);
-        converse(implicit ? secured(client) : client, "220 ready");
+        converse(implicit ? secured(client) : client, greeting);
       } catch (IOException | MessagingException endOfThisConnection) {
         // A refused handshake, or close().
       }
@@ -103,7 +108,9 @@ final class MailDrop implements AutoCloseable {
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       commands.add(line);
       String reply = replies.apply(line);
-      if (reply != null) {
+      if (HANG_UP.equals(reply)) {
+        return;
+      } else if (reply != null) {
         say(socket, reply);
       } else if (line.startsWith("EHLO")) {
         say(socket, "250-hi\r\n" + (tls == null ? "" : "250-STARTTLS\r\n") + "250 AUTH PLAIN");

@@ -1,7 +1,9 @@
 package dev.cordwood.handler.smtp;
 
 import static dev.cordwood.handler.smtp.MailDrop.log;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordwood.Counters;
 import dev.cordwood.Handler;
@@ -10,6 +12,7 @@ import dev.cordwood.LogRecord;
 import dev.cordwood.testing.Await;
 import dev.cordwood.testing.CapturedStderr;
 import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -23,6 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SMTPHandlerTest {
   @AutoClose final CapturedStderr stderr = new CapturedStderr();
@@ -71,6 +75,38 @@ class SMTPHandlerTest {
     }
     assertThat(server.commands).containsSubsequence("DATA", "QUIT", "DATA");
     assertThat(server.mails).hasSize(1);
+  }
+
+  @Test
+  void saysQuitToAServerThatTurnsItAway() {
+    server.greeting = "554 no service here";
+    try (Handler handler = server.handler("s").build()) {
+      log(handler, "a");
+    }
+    Await.until("it says so", () -> server.commands.contains("QUIT"));
+    assertThat(server.commands).containsOnly("QUIT");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plain", "Größe", "日本語のテキスト"})
+  void linesEndInCrlfWhicheverEncodingTheTextGets(String line) throws Exception {
+    try (Handler handler =
+        server.handler("s").formatter((record, out) -> out.append(record.message())).build()) {
+      log(handler, line + "\n" + line + "\r" + line + "\r\n");
+    }
+    assertThat(server.mails.get(0).getContent()).isEqualTo((line + "\r\n").repeat(3));
+  }
+
+  @Test
+  void noLineIsLongerThanMailAllows() throws Exception {
+    try (Handler handler = server.handler("s".repeat(900)).build()) {
+      log(handler, "x".repeat(5000));
+    }
+    ByteArrayOutputStream raw = new ByteArrayOutputStream();
+    server.mails.get(0).writeTo(raw);
+    assertThat(raw.toString(US_ASCII).lines()).allMatch(line -> line.length() <= 998);
+    assertThatThrownBy(() -> server.handler("s".repeat(901)))
+        .hasMessage("subject must be at most 900 characters");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.cordwood.handler.smtp;
 
 import static dev.cordwood.handler.smtp.MailDrop.log;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,9 +11,13 @@ import dev.cordwood.LoggerTree;
 import dev.cordwood.config.LoggingConfig;
 import dev.cordwood.testing.CapturedStderr;
 import dev.cordwood.testing.Certificates;
+import dev.cordwood.testing.Command;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -91,6 +96,49 @@ class SecurityTest {
       assertThat(sendOne(server, "secure: false").lost()).isEqualTo(1);
       assertThat(server.commands).filteredOn(command -> command.startsWith("AUTH")).hasSize(1);
       assertThat(stderr.text()).contains("the login failed: 535 wrong").doesNotContain("hunter2");
+    }
+  }
+
+  @Test
+  void sendsNothingToAServerThatOffersNoLogin() throws IOException {
+    try (MailDrop server = new MailDrop()) {
+      server.replies = command -> command.startsWith("EHLO") ? "250 hi" : null;
+      assertThat(sendOne(server, "secure: false").delivered()).isZero();
+      assertThat(server.commands).allMatch(command -> command.matches("EHLO.*|QUIT"));
+      assertThat(stderr.text()).contains("offers no login", "will try again");
+    }
+  }
+
+  @Test
+  void aConnectionThatEndsDuringTheLoginIsNotTakenForAWrongPassword() throws IOException {
+    try (MailDrop server = new MailDrop()) {
+      AtomicBoolean first = new AtomicBoolean(true);
+      server.replies =
+          command -> command.startsWith("AUTH") && first.getAndSet(false) ? MailDrop.HANG_UP : null;
+      assertThat(sendOne(server, "secure: false").delivered()).isEqualTo(1);
+    }
+  }
+
+  static final class LogsIn {
+    public static void main(String[] args) {
+      SMTPHandler.Builder builder = SMTPHandler.builder(args[0], "a@b", List.of("c@d"), "s");
+      try (Handler handler =
+          builder.credentials("jörg", "ß 日+%41").closeTimeout(Duration.ofMinutes(1)).build()) {
+        log(handler, "a");
+      }
+    }
+  }
+
+  @Test
+  void aLoginIsSentAsUtf8WhateverTheDefaultCharset() throws IOException {
+    try (MailDrop server = new MailDrop()) {
+      Command.java(LogsIn.class, "127.0.0.1:" + server.port())
+          .options("-Dfile.encoding=US-ASCII")
+          .run()
+          .output();
+      byte[] login = "jörg\0jörg\0ß 日+%41".getBytes(UTF_8);
+      assertThat(server.commands)
+          .contains("AUTH PLAIN " + Base64.getEncoder().encodeToString(login));
     }
   }
 

@@ -45,7 +45,7 @@ final class Letter {
     if (count == 1) {
       mail.setSubject(subject(first), "UTF-8");
       writeRecord(first, text);
-      mail.setDataHandler(content(text, TEXT));
+      mail.setDataHandler(plainText(text));
       return;
     }
     mail.setSubject(subject(first) + " (and " + (count - 1) + " more)", "UTF-8");
@@ -59,10 +59,10 @@ final class Letter {
       writeRecord(i, text);
     }
     if (shown == end) {
-      mail.setDataHandler(content(text, TEXT));
+      mail.setDataHandler(plainText(text));
     } else {
       MimeBodyPart body = new MimeBodyPart();
-      body.setDataHandler(content(text, TEXT));
+      body.setDataHandler(plainText(text));
       mail.setContent(new MimeMultipart(body, attachment(shown)));
     }
   }
@@ -97,13 +97,18 @@ final class Letter {
       }
     }
     MimeBodyPart part = new MimeBodyPart();
-    part.setDataHandler(content(compressed, "application/gzip"));
+    part.setDataHandler(content(compressed.toByteArray(), "application/gzip"));
     part.setFileName(ATTACHMENT);
     return part;
   }
 
-  private static DataHandler content(ByteArrayOutputStream bytes, String type) {
-    return new DataHandler(new ByteArrayDataSource(bytes.toByteArray(), type));
+  /** Lines of mail end in CRLF. The library sees to that only if it does not choose Base64. */
+  private static DataHandler plainText(ByteArrayOutputStream text) {
+    return content(text.toString(UTF_8).replaceAll("\r\n?|\n", "\r\n").getBytes(UTF_8), TEXT);
+  }
+
+  private static DataHandler content(byte[] bytes, String type) {
+    return new DataHandler(new ByteArrayDataSource(bytes, type));
   }
 
   private String subject(int index) {

@@ -41,6 +41,7 @@ final class MailServer {
     properties.put("mail.smtp.host", endpoint.host());
     properties.put("mail.smtp.sendpartial", "true");
     properties.put("mail.smtp.quitwait", "false");
+    properties.put("mail.smtp.quitonsessionreject", "true");
     properties.put("mail.smtp.auth", String.valueOf(login != null));
     if (tls != null && implicitTls == null) {
       properties.put("mail.smtp.starttls.enable", "true");
@@ -60,16 +61,19 @@ final class MailServer {
 
   /** Connects, secures and logs in. The action runs at each of the server's replies. */
   SMTPTransport connect(Runnable onReply) throws IOException, MessagingException {
-    URLName name =
-        new URLName(
-            "smtp",
-            endpoint.host(),
-            endpoint.port(),
-            null,
-            login == null ? null : login.getUserName(),
-            login == null ? null : login.getPassword());
+    URLName name = new URLName("smtp", endpoint.host(), endpoint.port(), null, null, null);
     SMTPTransport smtp =
         new SMTPTransport(session(), name) {
+          // A URLName would pass the login through the JVM's default charset.
+          @Override
+          protected boolean protocolConnect(
+              String host, int port, @Nullable String user, @Nullable String password)
+              throws MessagingException {
+            return login == null
+                ? super.protocolConnect(host, port, null, null)
+                : super.protocolConnect(host, port, login.getUserName(), login.getPassword());
+          }
+
           @Override
           protected int readServerResponse() throws MessagingException {
             int code = super.readServerResponse();
@@ -83,6 +87,11 @@ final class MailServer {
     smtp.setLocalHost(ehloName(HostName.get(), socket.getLocalAddress()));
     smtp.connect(
         implicitTls == null ? socket : TlsSettings.handshake(implicitTls, socket, endpoint));
+    if (login != null && !smtp.supportsExtension("AUTH") && !smtp.supportsExtension("AUTH=LOGIN")) {
+      // The library would go on without one, and the server then refuse the mail for good.
+      smtp.close();
+      throw new IOException("the server offers no login; turn on secure, or remove credentials");
+    }
     return smtp;
   }
 

@@ -62,7 +62,12 @@ public final class MailTransport implements Transport {
         quit(smtp); // RFC 5321, section 4.1.1.10: after a refusal too.
       }
     } catch (AuthenticationFailedException e) {
-      throw new RetryLater("the login failed: " + oneLine(e), AFTER_FAILED_LOGIN);
+      String reply = oneLine(e);
+      // The library throws this for a broken connection too, which says nothing of the password.
+      if (reply.equals("[EOF]") || e.getNextException() != null) {
+        throw new IOException("the connection ended during the login", e);
+      }
+      throw new RetryLater("the login failed: " + reply, AFTER_FAILED_LOGIN);
     } finally {
       server.hangUp();
     }

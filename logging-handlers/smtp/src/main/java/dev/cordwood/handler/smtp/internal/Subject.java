@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** A mail's subject: always one short line, whatever was logged. */
 public final class Subject {
   private static final int MAX_LENGTH = 200;
+
+  /** A line may have 998 characters (RFC 5322), and a subject without spaces cannot be folded. */
+  private static final int MAX_GIVEN_LENGTH = 900;
+
   private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
 
   private final String fixed;
@@ -17,6 +21,9 @@ public final class Subject {
 
   Subject(String text) {
     fixed = BREAKS.matcher(text).replaceAll(" ").strip();
+    if (fixed.length() > MAX_GIVEN_LENGTH) {
+      throw new BadOption("subject", "must be at most " + MAX_GIVEN_LENGTH + " characters");
+    }
     try {
       // Python takes a subject literally, so "100% full" must not be a format.
       format =
