@@ -18,7 +18,6 @@ import java.util.function.Function;
  * Sends each record to the systemd journal as one entry, whatever its size, with its extras as
  * fields. It speaks journald's native protocol, and needs no libsystemd.
  */
-@SuppressWarnings("exports") // The superclass is hidden on purpose, and adds nothing public.
 public final class JournaldHandler extends DeliveringHandler {
   private final String ident;
   private final Facility facility;

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the network handlers share: a queue between the logging call and the destination.
  *
- * <p>It is not for extension, and its protected members are not API. To write a handler of your
- * own, extend {@link Handler}.
+ * <p><b>Do not extend this class.</b> It is public only because Cordwood's handlers, which are in
+ * other modules, extend it. Its constructor and protected methods are not API, and may change in
+ * any release. To write a handler of your own, extend {@link Handler}.
  */
 public abstract class DeliveringHandler extends Handler {
   private final Delivery delivery;

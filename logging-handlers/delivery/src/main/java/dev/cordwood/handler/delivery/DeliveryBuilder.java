@@ -7,11 +7,15 @@ import java.time.Duration;
 import java.util.Objects;
 
 /**
- * The options that every network handler's builder has. Only Cordwood's own handlers extend it. A
- * value out of range is refused with an {@link IllegalArgumentException}.
+ * The options that every network handler's builder has. A value out of range is refused with an
+ * {@link IllegalArgumentException}.
  *
  * <p>A logging call encodes its record and queues it. The handler's own thread sends what is
  * queued, in order, and keeps trying through an outage.
+ *
+ * <p><b>Do not extend this class.</b> Only its public methods are API. Its constructor is for
+ * Cordwood's own builders, and may change in any release. For a builder of your own, extend {@link
+ * HandlerBuilder}.
  *
  * @param <B> the builder itself
  */

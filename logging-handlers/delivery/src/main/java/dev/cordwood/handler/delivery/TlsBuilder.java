@@ -6,11 +6,15 @@ import java.util.Objects;
 import javax.net.ssl.SSLContext;
 
 /**
- * The options of a network handler that can use TLS. Only Cordwood's own handlers extend it.
+ * The options of a network handler that can use TLS.
  *
  * <p>The server's certificate and host name are always verified. Any of these options turns TLS on.
  * The files are read by {@code build}, which throws an {@link IllegalArgumentException} if one is
  * missing or unusable, or if the options contradict each other.
+ *
+ * <p><b>Do not extend this class.</b> Only its public methods are API. Its constructor is for
+ * Cordwood's own builders, and may change in any release. For a builder of your own, extend {@link
+ * dev.cordwood.HandlerBuilder}.
  *
  * @param <B> the builder itself
  */

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * Sends records to a syslog daemon over UDP, TCP, TLS or a Unix socket. By default a datagram is
  * what Python's handler sends. A message that is too long is sent in numbered parts.
  */
-@SuppressWarnings("exports") // The superclass is hidden on purpose, and adds nothing public.
 public final class SysLogHandler extends DeliveringHandler {
   static {
     SysLogHandlerFactory.setCheck(builder -> builder.encoder(builder.destination()));
