@@ -110,8 +110,12 @@ final class Header {
 
   private String thisHost() {
     String name = HostName.get().replaceAll("[^!-~]", "_");
-    // RFC 3164 forbids the domain.
-    return name.isEmpty() ? "-" : rfc == Rfc.RFC_3164 ? name.replaceFirst("\\.\\D.*", "") : name;
+    return name.isEmpty() ? "-" : rfc == Rfc.RFC_3164 ? withoutDomain(name) : name;
+  }
+
+  /** RFC 3164, section 4.1.2, forbids the domain, but allows an address. */
+  static String withoutDomain(String host) {
+    return host.matches("[\\d.]+") ? host : host.replaceFirst("\\..*", "");
   }
 
   private static String word(String option, String value, int limit) {

@@ -51,6 +51,12 @@ class MessageFormatTest {
         .containsExactly("<166>Feb  3 04:05:06 web1 shop[" + PID + "]: hello");
   }
 
+  @ParameterizedTest
+  @CsvSource({"web1.example.com,web1", "web1.1st.example,web1", "192.0.2.1,192.0.2.1"})
+  void rfc3164NamesThisHostWithoutItsDomain(String host, String expected) {
+    assertThat(Header.withoutDomain(host)).isEqualTo(expected);
+  }
+
   @Test
   void rfc5424HasMicrosecondsAndEscapedStructuredData() throws IOException {
     LogRecord record =

@@ -1,5 +1,6 @@
 package dev.cordwood.handler.delivery.internal;
 
+import java.net.IDN;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -40,7 +41,18 @@ public final class Endpoint {
     if (port < 1 || port > 65_535) {
       throw new BadOption(portOption, "must be a port from 1 to 65535, not " + port);
     }
-    return new Endpoint(bare, port, InetAddress::getAllByName);
+    return new Endpoint(ascii(hostOption, bare), port, InetAddress::getAllByName);
+  }
+
+  /** The name service and certificates know an international name only in its ASCII form. */
+  private static String ascii(String option, String host) {
+    try {
+      return host.chars().allMatch(c -> c < 0x80)
+          ? host
+          : IDN.toASCII(host, IDN.USE_STD3_ASCII_RULES);
+    } catch (IllegalArgumentException e) {
+      throw new BadOption(option, "must be a valid international name, or its xn-- form");
+    }
   }
 
   /** Reads {@code host} or {@code host:port}, with an IPv6 address in brackets. */

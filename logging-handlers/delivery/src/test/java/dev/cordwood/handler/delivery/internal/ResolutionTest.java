@@ -97,8 +97,14 @@ class ResolutionTest {
     assertThat(Endpoint.parse("host", text, 25)).hasToString(expected);
   }
 
+  @Test
+  void anInternationalNameIsUsedInItsAsciiForm() {
+    assertThat(Endpoint.parse("host", "bücher.test:1", 25)).hasToString("xn--bcher-kva.test:1");
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"", "a b", "tcp://a:1", "me:hunter2@a", "a:0", "a:70000", "a:b", "a:"})
+  @ValueSource(
+      strings = {"", "ü..a", "a b", "tcp://a:1", "me:hunter2@a", "a:0", "a:70000", "a:b", "a:"})
   void refusesAnythingElseWithoutQuotingIt(String text) {
     assertThatThrownBy(() -> Endpoint.parse("host", text, 25))
         .hasMessageStartingWith("host must be")
