@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.Test;
@@ -42,9 +43,11 @@ class DiscoveryTest {
   }
 
   private Command program(Path classPath) {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String path = classPath + File.pathSeparator + System.getProperty("java.class.path");
-    return Command.of(java, "-XX:TieredStopAtLevel=1", "-cp", path, Program.class.getName());
+    Command program = Command.java(Program.class);
+    List<String> words = program.builder().command();
+    int path = words.indexOf("-cp") + 1;
+    words.set(path, classPath + File.pathSeparator + words.get(path));
+    return program;
   }
 
   @Test

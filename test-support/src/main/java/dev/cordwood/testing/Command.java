@@ -25,13 +25,16 @@ public final class Command {
     }
   }
 
+  /** These would change what a child prints. */
+  private static final String NOT_INHERITED =
+      "(NO|FORCE)_COLOR|CORDWOOD_.*|(JAVA_TOOL|JDK_JAVA|_JAVA)_OPTIONS";
+
   private final ProcessBuilder builder;
   private String input = "";
 
   private Command(List<String> words) {
     builder = new ProcessBuilder(new ArrayList<>(words));
-    List.of("NO_COLOR", "FORCE_COLOR", "CORDWOOD_CONFIG", "CORDWOOD_LEVEL", "JAVA_TOOL_OPTIONS")
-        .forEach(builder.environment()::remove);
+    builder.environment().keySet().removeIf(name -> name.matches(NOT_INHERITED));
   }
 
   /** Any program. */
@@ -52,6 +55,7 @@ public final class Command {
   /** A main class on this JVM's class path, run by the given JDK. */
   public static Command java(Path javaHome, Class<?> main, String... args) {
     return of(javaHome.resolve("bin/java").toString(), "-XX:TieredStopAtLevel=1")
+        .args("-XX:-UsePerfData") // JVMs that start together can clash over its file, and say so.
         .args("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), main.getName())
         .args(args);
   }
