@@ -219,8 +219,13 @@ class PipelineFaultsTest {
   @Test
   void callNearTheEndOfTheStackLeavesLoggingUsable() {
     log.info("loads the classes");
-    assertThatThrownBy(this::recurseAndLog).isInstanceOf(StackOverflowError.class);
-    log.info("after");
+    // An overflow may cost its thread the reusable buffer, which other tests of this one count on.
+    onNewThread(
+            () -> {
+              assertThatThrownBy(this::recurseAndLog).isInstanceOf(StackOverflowError.class);
+              log.info("after");
+            })
+        .join();
     assertThat(rig.lines()).contains("after");
   }
 

@@ -33,6 +33,8 @@ class ServeCommandTest {
   private static final String PYTHON_SENDER =
       """
       import json, logging.config, sys
+      # By default it drops a record that a busy collector keeps waiting for a second.
+      logging.handlers.SocketHandler.makeSocket.__defaults__ = (120,)
       logging.config.dictConfig(json.loads(sys.argv[1]))
       for n in range(int(sys.argv[3])):
           logging.getLogger(sys.argv[2]).info('%d', n)

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordwood.Flush;
 import dev.cordwood.Handler;
+import dev.cordwood.testing.Await;
+import dev.cordwood.testing.CapturedStderr;
 import dev.cordwood.testing.Command;
 import dev.cordwood.testing.Requires;
 import java.io.IOException;
@@ -25,6 +27,16 @@ class FullDiskTest extends InAFolder {
   /** Fills the disk between two records, frees it again, and prints the log. */
   static final class Filling {
     public static void main(String[] args) throws IOException {
+      CapturedStderr stderr = new CapturedStderr();
+      try (stderr) {
+        fill(args);
+        // If it was the timer that met the full disk, it reports that after releasing the file.
+        Await.until("the report", () -> stderr.text().contains("cannot write"));
+      }
+      System.err.print(stderr.text());
+    }
+
+    private static void fill(String[] args) throws IOException {
       Path folder = Path.of(args[0]);
       Handler handler =
           RotatingFileHandler.builder(folder.resolve("app.log"))

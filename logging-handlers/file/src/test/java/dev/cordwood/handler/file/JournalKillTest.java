@@ -3,6 +3,7 @@ package dev.cordwood.handler.file;
 import static dev.cordwood.handler.file.Logs.lines;
 import static dev.cordwood.handler.file.Logs.log;
 import static dev.cordwood.handler.file.Logs.names;
+import static dev.cordwood.handler.file.Logs.numbered;
 import static dev.cordwood.handler.file.Logs.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cordwood.FileHandler;
 import dev.cordwood.Flush;
 import dev.cordwood.Handler;
+import dev.cordwood.testing.Command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,16 +63,37 @@ class JournalKillTest extends InAFolder {
     assertThat(names(folder)).allMatch(name -> name.matches("app\\.log[.0-9_-]*(gz)?"));
   }
 
+  /** Dies with a known backlog: records that a rotator logs can only go to the journal. */
+  static final class DyingInARollover {
+    private static RotatingFileHandler handler;
+
+    public static void main(String[] args) {
+      handler =
+          RotatingFileHandler.builder(Path.of("app.log"))
+              .backupCount(1)
+              .flush(Flush.JOURNAL)
+              .rotator(
+                  (source, destination) -> {
+                    log(handler, numbered(1, 1000));
+                    Runtime.getRuntime().halt(9);
+                  })
+              .build();
+      log(handler, numbered(0, 1));
+      handler.doRollover();
+    }
+  }
+
   @Test
   void deathsInEveryRolloverOfARecoveryLoseAndDoubleNothing() throws Exception {
-    assertThat(writers.awaitExit(writers.start(900, "journal", "halt-before-rename"))).isEqualTo(9);
+    assertThat(Command.java(DyingInARollover.class).in(folder).run().status()).isEqualTo(9);
     // Only a recovery has records to write in these runs. It gets one file further each time.
     for (String moment : List.of("after", "before", "after", "after")) {
       int run = writers.start(0, "small", "halt-" + moment + "-rename");
       assertThat(writers.awaitExit(run)).isEqualTo(9);
     }
     assertThat(Recovery.recover(file).records()).isPositive();
-    writers.assertComplete();
+    writers.assertSilent();
+    assertThat(lines(folder)).isEqualTo(numbered(0, 1000));
   }
 
   @Test

@@ -39,7 +39,7 @@ class ManyProcessesTest extends InAFolder {
 
   private void startTogether(int records, String kind, String compress) throws IOException {
     for (int run = 0; run < JVMS; run++) {
-      writers.start(records, kind, compress, "multiprocess", "wait");
+      writers.start(records, kind, compress, "multiprocess", "wait", "hold");
     }
     for (int run = 0; run < JVMS; run++) {
       writers.awaitOpening(run);
@@ -49,10 +49,17 @@ class ManyProcessesTest extends InAFolder {
     }
   }
 
+  private void resumeFrom(int firstRun) throws IOException {
+    for (int run = firstRun; run < JVMS; run++) {
+      writers.resume(run);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"numbered", "dated"})
   void fourJvmsRotateOneFile(String kind) throws Exception {
     startTogether(900, kind, "none");
+    resumeFrom(0);
     for (int run = 0; run < JVMS; run++) {
       assertThat(writers.awaitExit(run)).isZero();
     }
@@ -71,6 +78,7 @@ class ManyProcessesTest extends InAFolder {
     startTogether(2000, kind, "gzip");
     writers.awaitRecords(0, 500);
     writers.kill(0);
+    resumeFrom(1); // So the others outlive it, and each rolls again, whoever got the most turns.
     for (int run = 1; run < JVMS; run++) {
       assertThat(writers.awaitExit(run)).isZero();
     }

@@ -10,6 +10,7 @@ import dev.cordwood.Handler;
 import dev.cordwood.testing.Command;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -42,7 +43,7 @@ final class Writers implements AutoCloseable {
 
   private static ByteBuffer map(Path work) throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(work.resolve("counts").toFile(), "rw")) {
-      return file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, 4096);
+      return file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, 1 << 16);
     }
   }
 
@@ -72,6 +73,12 @@ final class Writers implements AutoCloseable {
 
   /** Lets a run with the option "wait" begin to log. */
   void release(int run) throws IOException {
+    processes.get(run).getOutputStream().write('\n');
+    processes.get(run).getOutputStream().flush();
+  }
+
+  /** Lets a run with the option "hold" log its last quarter. */
+  void resume(int run) throws IOException {
     processes.get(run).getOutputStream().close();
   }
 
@@ -98,9 +105,13 @@ final class Writers implements AutoCloseable {
     return processes.get(run).waitFor();
   }
 
+  void assertSilent() {
+    assertThat(work.resolve("output")).hasContent("");
+  }
+
   /** Every record whose call returned is in the log once, whole and in its thread's order. */
   void assertComplete() throws IOException {
-    assertThat(work.resolve("output")).hasContent("");
+    assertSilent();
     int[][] seen = new int[processes.size()][THREADS];
     for (String line : lines(folder)) {
       String[] fields = line.split(" ", 3);
@@ -131,7 +142,7 @@ final class Writers implements AutoCloseable {
     counts.putInt(slot(run, THREADS), 1);
     Handler handler = handler(file, options);
     if (options.contains("wait")) {
-      System.in.readAllBytes();
+      readInput(1);
     }
     List<Thread> threads = new ArrayList<>();
     for (int i = 0; i < THREADS; i++) {
@@ -139,6 +150,9 @@ final class Writers implements AutoCloseable {
       Runnable logging =
           () -> {
             for (int number = 0; number < records; number++) {
+              if (number == records * 3 / 4 && options.contains("hold")) {
+                readInput(Integer.MAX_VALUE);
+              }
               if (number % 3 == 0) {
                 Thread.currentThread().interrupt();
               }
@@ -157,6 +171,14 @@ final class Writers implements AutoCloseable {
     }
     if (options.contains("stay")) {
       new CountDownLatch(1).await();
+    }
+  }
+
+  private static void readInput(int bytes) {
+    try {
+      System.in.readNBytes(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
