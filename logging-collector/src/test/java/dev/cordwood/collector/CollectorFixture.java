@@ -11,6 +11,8 @@ import dev.cordwood.testing.CapturedStderr;
 import dev.cordwood.testing.Command;
 import dev.cordwood.testing.Requires;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketException;
@@ -93,6 +95,15 @@ abstract class CollectorFixture {
 
   Socket send(String text) throws IOException {
     return connect(collector.tcpPort(), text);
+  }
+
+  void sendDatagram(String text) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+      socket.send(
+          new DatagramPacket(
+              bytes, bytes.length, InetAddress.getLoopbackAddress(), collector.udpPort()));
+    }
   }
 
   static void write(Socket socket, String text) throws IOException {

@@ -167,6 +167,27 @@ class HttpTest extends CollectorFixture {
     closed.get();
   }
 
+  @Test
+  void whatArrivedBeforeTheCloseIsTakenHoweverSlowTheHandlers() throws Exception {
+    Semaphore gate = blockPipeline();
+    start();
+    CompletableFuture<HttpResponse<String>> underWay =
+        HTTP.sendAsync(post("/log", line("request")).build(), BodyHandlers.ofString());
+    Await.until("the handler is waiting", gate::hasQueuedThreads);
+    for (int i = 0; i < 5; i++) {
+      sendDatagram(line("datagram"));
+    }
+
+    Thread closer = new Thread(collector::close);
+    closer.start();
+    closer.join(2500); // Uses up the two seconds that senders are given.
+    open(gate);
+    closer.join();
+
+    assertThat(underWay.get().statusCode()).isEqualTo(200);
+    assertThat(records).hasSize(6);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

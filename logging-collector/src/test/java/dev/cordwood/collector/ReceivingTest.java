@@ -1,6 +1,5 @@
 package dev.cordwood.collector;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,8 +10,6 @@ import dev.cordwood.TextFormatter;
 import dev.cordwood.testing.Await;
 import dev.cordwood.testing.Requires;
 import java.io.IOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -53,6 +50,10 @@ class ReceivingTest extends CollectorFixture {
             logging.addLevelName(25, 'NOTICE')
             log = logging.getLogger('shop.cart')
             log.addHandler(HANDLER)
+            # Not the clock's: a float in the last half microsecond of a millisecond prints both as
+            # the next (%f) and as this one (asctime), which no whole number of microseconds does.
+            times = dict(created=1700000000.1234567, msecs=123.0, relativeCreated=12.75)
+            log.addFilter(lambda record: vars(record).update(times) or True)
             def add():
                 log.log(25, 'café %s costs %.2f & %d%%', 'x=y', 2.5, 7, extra=dict(
                     when=datetime.datetime.now(), id=uuid.uuid4(), price=decimal.Decimal('1.10'), pair=(1, b'x', 'y')))
@@ -314,22 +315,13 @@ class ReceivingTest extends CollectorFixture {
   void aPortThatIsTakenIsNamedAndTheOthersAreLeftFree() throws IOException {
     start();
     int tcpPort = collector.tcpPort();
-    collector.close();
 
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      collector.close(); // Only now, or the same port could be the one that is taken.
       assertThatThrownBy(builder().tcp(tcpPort).http(taken.getLocalPort())::start)
           .hasMessageStartingWith("cannot listen on 127.0.0.1, HTTP port " + taken.getLocalPort());
     }
     start(options -> options.tcp(tcpPort));
-  }
-
-  private void sendDatagram(String text) throws IOException {
-    byte[] bytes = text.getBytes(UTF_8);
-    try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-      socket.send(
-          new DatagramPacket(
-              bytes, bytes.length, InetAddress.getLoopbackAddress(), collector.udpPort()));
-    }
   }
 
   private static Thread sendInBackground(Socket socket, int count, String message) {

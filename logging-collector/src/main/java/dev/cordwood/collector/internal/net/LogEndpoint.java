@@ -93,13 +93,14 @@ final class LogEndpoint {
       watch.stopOrFail();
       boolean ended = false;
       while (!ended) {
-        if (mustStop.getAsBoolean()) {
-          throw new Refusal(503, "the collector stopped before the end of the body");
-        }
         frames.makeRoom();
         watch.start(true);
         ended = frames.read() < 0;
         watch.stopOrFail();
+        // Only after the read: a body whose records have all been taken must not be sent again.
+        if (!ended && mustStop.getAsBoolean()) {
+          throw new Refusal(503, "the collector stopped before the end of the body");
+        }
         if (intake.take(frames, sender, failure -> note(failure, frames.number()))) {
           watch.forgive();
         }

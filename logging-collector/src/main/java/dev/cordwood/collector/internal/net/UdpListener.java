@@ -18,9 +18,13 @@ final class UdpListener implements Listener {
   /** UDP cannot slow a sender, so ask for room for a burst. The system may grant less. */
   private static final int KERNEL_BUFFER_BYTES = 8 << 20;
 
+  /** Less than Linux adds to a datagram's length when it charges the buffer for it. */
+  private static final int DATAGRAM_OVERHEAD = 256;
+
   private final Shared shared;
   private final DatagramSocket socket;
   private final int port;
+  private final long bufferBytes;
   private final KernelDrops drops;
   private final Thread receiver = Threads.create("udp", this::run);
   private volatile long closingSince;
@@ -30,6 +34,7 @@ final class UdpListener implements Listener {
     this.shared = shared;
     socket = new DatagramSocket(address);
     socket.setReceiveBufferSize(KERNEL_BUFFER_BYTES);
+    bufferBytes = 2L * socket.getReceiveBufferSize(); // Linux grants twice what Java shows.
     socket.setSoTimeout(POLL_MILLIS);
     port = socket.getLocalPort();
     drops = new KernelDrops(port);
@@ -50,11 +55,14 @@ final class UdpListener implements Listener {
     long lastCount = System.nanoTime();
     boolean uncounted = false;
     boolean more = true;
+    // What had arrived before the close is read however long the handlers take over it.
+    long backlog = bufferBytes;
     while (more && !socket.isClosed()) {
       boolean wasClosing = closing;
       boolean received = receive(packet);
       long now = System.nanoTime();
-      more = !wasClosing || (received && now - closingSince < GRACE_NANOS);
+      backlog -= wasClosing ? packet.getLength() + DATAGRAM_OVERHEAD : 0;
+      more = !wasClosing || (received && (backlog > 0 || now - closingSince < GRACE_NANOS));
       uncounted |= received;
       if (uncounted && (!more || now - lastCount > TimeUnit.SECONDS.toNanos(1))) {
         countDrops();

@@ -26,6 +26,7 @@ export class RecordList {
   #generation = 0;
   /** The newest record that the list has accounted for, or null if it must be loaded afresh. */
   #cursor = null;
+  #run = null;
   #waiting = 0;
   #hasOlder = false;
   #loadingOlder = false;
@@ -76,6 +77,12 @@ export class RecordList {
       from: jumps ? 'newest' : 'oldest',
     });
     if (generation !== this.#generation || (jumps && !fresh && !this.following)) return;
+    // A collector that was restarted numbers its records from the start again.
+    if (!fresh && answer.run !== this.#run) {
+      this.restart(this.#filters);
+      return;
+    }
+    this.#run = answer.run;
 
     if (jumps) {
       this.#jump(answer, fresh);

@@ -40,10 +40,7 @@ function poll(task, millis) {
 
 const refreshRecords = poll(() => list.refresh(), RECORDS_MILLIS);
 const refreshStatus = poll(async () => {
-  const latest = await get('status', { app: filters.app });
-  // A collector that was restarted numbers its records from the start again.
-  if (status && status.run !== latest.run) list.restart(filters);
-  status = latest;
+  status = await get('status', { app: filters.app });
   showTabs(status, filters.app, chooseApp);
   showCounters(status);
   showSnippet(status);
