@@ -10,6 +10,7 @@ import dev.cordwood.filter.internal.Sampler;
 import dev.cordwood.filter.internal.SecretNames;
 import dev.cordwood.filter.internal.WindowedFilter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -172,18 +173,25 @@ public final class Filters {
 
   /** Collects a redacting filter's options. */
   public static final class Redact {
-    private List<String> fields = SecretNames.COMMON;
+    private List<String> fields = List.of();
+    private boolean commonFields = true;
     private List<Pattern> patterns = List.of();
     private String replacement = Redactor.DEFAULT_REPLACEMENT;
 
     private Redact() {}
 
     /**
-     * Sets the names whose values are secret, in place of the common ones such as {@code password}.
-     * A name also matches those that end with it, whatever their letter case and separators.
+     * Sets names whose values are secret, besides the common ones such as {@code password}. A name
+     * also matches those that end with it, whatever their letter case and separators.
      */
     public Redact fields(String... names) {
       fields = List.of(names);
+      return this;
+    }
+
+    /** With false, only the names given to {@link #fields} are secret. */
+    public Redact commonFields(boolean commonFields) {
+      this.commonFields = commonFields;
       return this;
     }
 
@@ -203,10 +211,12 @@ public final class Filters {
 
     /** Creates the filter. */
     public Filter build() {
-      if (fields.isEmpty() && patterns.isEmpty()) {
+      List<String> names = new ArrayList<>(commonFields ? SecretNames.COMMON : List.of());
+      names.addAll(fields);
+      if (names.isEmpty() && patterns.isEmpty()) {
         throw new IllegalArgumentException("with no fields and no patterns, nothing is redacted");
       }
-      return new Redactor(new SecretNames(fields), patterns, replacement);
+      return new Redactor(new SecretNames(names), patterns, replacement);
     }
   }
 }

@@ -57,7 +57,7 @@ class FilterConfigTest {
           sample, rate: 10                    | write 0.1
           repeats, remember: -1               | at least 1
           redact, patterns: [a, 'hunter2(']   | item 2
-          redact, fields: []                  | nothing is redacted
+          redact, commonFields: false                  | nothing is redacted
           redact, feilds: [pin]               | fields
           """)
   void checkNamesTheLineAndTheCause(String filter, String cause) {

@@ -98,7 +98,7 @@ class RateLimitTest {
     assertThatIllegalArgumentException().isThrownBy(() -> Filters.rateLimit(1, Duration.ZERO));
     assertThatIllegalArgumentException().isThrownBy(() -> Filters.sample(Double.NaN));
     assertThatIllegalArgumentException().isThrownBy(() -> Filters.repeats().remember(0));
-    assertThatIllegalArgumentException().isThrownBy(Filters.redact().fields()::build);
+    assertThatIllegalArgumentException().isThrownBy(Filters.redact().commonFields(false)::build);
     assertThatIllegalArgumentException().isThrownBy(Filters.redact().fields("_")::build);
   }
 }

@@ -13,8 +13,11 @@ import java.util.regex.PatternSyntaxException;
 public final class RedactFactory implements FilterFactory {
   private static final Option<List<String>> FIELDS =
       Option.textList(
-              "fields", "Names whose values are secret; each also matches names that end with it.")
-          .withDefault(SecretNames.COMMON);
+          "fields",
+          "More names whose values are secret; each also matches names that end with it.");
+  private static final Option<Boolean> COMMON_FIELDS =
+      Option.bool("commonFields", "Take `password`, `token` and the like as secret too.")
+          .withDefault(true);
   private static final Option<List<String>> PATTERNS =
       Option.textList(
               "patterns",
@@ -34,7 +37,7 @@ public final class RedactFactory implements FilterFactory {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(FIELDS, PATTERNS, REPLACEMENT);
+    return List.of(FIELDS, COMMON_FIELDS, PATTERNS, REPLACEMENT);
   }
 
   @Override
@@ -46,6 +49,7 @@ public final class RedactFactory implements FilterFactory {
   public Filter create(Options options) {
     return Filters.redact()
         .fields(Checked.texts(options, FIELDS))
+        .commonFields(options.get(COMMON_FIELDS))
         .patterns(patterns(options))
         .replacement(options.get(REPLACEMENT))
         .build();
