@@ -170,4 +170,14 @@ class PlainFileTest {
     assertThat(handler.counters().delivered()).isEqualTo(4L * each).isEqualTo(lines.size());
     assertThat(handler.counters().pending()).isZero();
   }
+
+  @Test
+  void recordsLargerThanABatchKeepTheirPlaceAmongSmallOnes() throws IOException {
+    log.addHandler(FileHandler.builder(file).flush(Flush.BUFFERED).build());
+    List<String> lines =
+        List.of("a", "b".repeat(300_000), "c".repeat(262_143), "d", "é".repeat(900_000), "f", "g");
+    lines.forEach(log::warning);
+    tree.shutdown();
+    assertThat(Files.readAllLines(file)).isEqualTo(lines);
+  }
 }

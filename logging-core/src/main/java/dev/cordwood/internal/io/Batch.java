@@ -41,7 +41,9 @@ public final class Batch {
       times = Arrays.copyOf(times, 2 * count);
       owners = Arrays.copyOf(owners, 2 * count);
     }
-    System.arraycopy(line, 0, bytes, size, length);
+    if (line != bytes) {
+      System.arraycopy(line, 0, bytes, size, length);
+    }
     size += length;
     ends[count] = size;
     times[count] = epochMicros;
@@ -49,6 +51,11 @@ public final class Batch {
       owners[count] = owner;
     }
     count++;
+  }
+
+  /** Spares an empty batch the copying of the line that is about to be added. */
+  void useArray(byte[] line) {
+    bytes = line;
   }
 
   public byte[] array() {

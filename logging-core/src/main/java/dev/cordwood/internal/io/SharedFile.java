@@ -29,9 +29,8 @@ public final class SharedFile implements Runnable {
   private static final long JOURNAL_LINGER_MILLIS = 40;
 
   private static final long SPIN_NANOS = 20_000;
-  private static final long COMPANY_NANOS = 1_000;
+  private static final long GRACE_NANOS = 2_000;
 
-  private static final int MAX_APPEND_SPINS = 100;
   private static final int MAX_LINKS = 8;
 
   private static final Map<Path, SharedFile> OPEN = new HashMap<>();
@@ -43,7 +42,7 @@ public final class SharedFile implements Runnable {
   /** Set once, under the write lock. */
   public volatile @Nullable FileExtension extension;
 
-  private final ReentrantLock appendLock = new ReentrantLock();
+  private final SpinLock appendLock = new SpinLock();
   private Batch filling = new Batch();
   private boolean timerSet;
 
@@ -52,8 +51,9 @@ public final class SharedFile implements Runnable {
   private volatile long writtenNumber;
   private @Nullable Failure unreported;
 
-  /** Whether a thread has lately found the write lock taken. Only a hint. */
-  private volatile boolean contended;
+  // Only hints: which thread wrote last, and whether others have lately waited for it.
+  private int leader;
+  private boolean contended;
 
   private SharedFile(Path key, AppendFile file) {
     this.key = key;
@@ -80,7 +80,7 @@ public final class SharedFile implements Runnable {
 
   /** Writes the handler's last records, and refuses any that race with this. */
   void release(FileOutput user) throws IOException {
-    lockAppends();
+    appendLock.lock();
     try {
       user.released = true;
     } finally {
@@ -149,9 +149,7 @@ public final class SharedFile implements Runnable {
 
   /** Releases what a stack overflow, which can strike inside a {@code finally}, has left held. */
   void unlockAfterOverflow(int writeHoldsToKeep) {
-    while (appendLock.isHeldByCurrentThread()) {
-      appendLock.unlock();
-    }
+    appendLock.unlockIfHeld();
     while (writeLock.getHoldCount() > writeHoldsToKeep) {
       writeLock.unlock();
     }
@@ -174,7 +172,7 @@ public final class SharedFile implements Runnable {
 
   /**
    * Takes a record. With {@code now} it is in the file, or counted lost, on return, or by the end
-   * of {@link ThreadState#withOneWrite}.
+   * of {@link ThreadState#withOneWrite}. The array of a line that fills a batch is kept.
    */
   void append(byte[] line, int length, long epochMicros, FileOutput user, boolean now)
       throws IOException {
@@ -183,7 +181,11 @@ public final class SharedFile implements Runnable {
     boolean deferred = now && user.flush != Flush.JOURNAL && ThreadState.defer(this);
     boolean write;
     boolean setTimer = false;
-    lockAppends();
+    boolean huge = length >= Batch.FULL_BYTES;
+    if (huge) {
+      flush();
+    }
+    appendLock.lock();
     try {
       if (user.released) {
         throw new IOException("the handler was closed meanwhile");
@@ -191,6 +193,9 @@ public final class SharedFile implements Runnable {
       Batch batch = filling;
       FileExtension extra = extension;
       journaled = extra != null && extra.journal(batch, line, length, epochMicros);
+      if (huge && batch.count() == 0) {
+        batch.useArray(line);
+      }
       batch.add(line, length, epochMicros, user.ledger);
       batch.needsSync |= user.flush == Flush.FSYNC;
       number = batch.number;
@@ -211,21 +216,10 @@ public final class SharedFile implements Runnable {
     }
   }
 
-  /** The lock is held for a few nanoseconds, and sleeping costs thousands. */
-  private void lockAppends() {
-    for (int spins = 0; !appendLock.tryLock(); spins++) {
-      if (spins == MAX_APPEND_SPINS) {
-        appendLock.lock();
-        return;
-      }
-      Thread.onSpinWait();
-    }
-  }
-
   /** The timer's task. */
   @Override
   public void run() {
-    lockAppends();
+    appendLock.lock();
     try {
       timerSet = false;
     } finally {
@@ -244,12 +238,16 @@ public final class SharedFile implements Runnable {
       Timers.after(0, this);
       return;
     }
-    if (!writeLock.tryLock() && !lockUnlessWritten(number)) {
+    int self = Thread.currentThread().hashCode();
+    boolean mayLead = leader == self || !contended;
+    if (!(mayLead && writeLock.tryLock()) && !lockUnlessWritten(number)) {
       return;
     }
     try {
+      if (leader != self) {
+        leader = self;
+      }
       if (writtenNumber < number) {
-        awaitCompany();
         drain();
       }
     } finally {
@@ -257,16 +255,26 @@ public final class SharedFile implements Runnable {
     }
   }
 
-  /** Spins before it sleeps, since a write takes less time than waking a thread does. */
+  /**
+   * Spins before it sleeps, since a write takes less time than waking a thread does. It leaves a
+   * free lock alone for a moment: a busy leader is soon back, and then one write serves both. Two
+   * threads that took turns would write a record at a time.
+   */
   private boolean lockUnlessWritten(long number) {
-    contended = true;
+    if (!contended) {
+      contended = true;
+    }
     long start = System.nanoTime();
+    long lastLocked = start;
     while (writtenNumber < number) {
-      if (!writeLock.isLocked() && writeLock.tryLock()) {
-        return true;
-      }
-      if (System.nanoTime() - start > SPIN_NANOS) {
+      long now = System.nanoTime();
+      if (now - start > SPIN_NANOS) {
         lock();
+        return true;
+      } else if (writeLock.isLocked()) {
+        lastLocked = now;
+      } else if (now - lastLocked > GRACE_NANOS && writeLock.tryLock()) {
+        contended = false;
         return true;
       }
       Thread.onSpinWait();
@@ -274,21 +282,10 @@ public final class SharedFile implements Runnable {
     return false;
   }
 
-  /** Two busy threads would take turns, a record to a write. This lets the other one catch up. */
-  private void awaitCompany() {
-    if (contended) {
-      contended = false;
-      long start = System.nanoTime();
-      while (!contended && System.nanoTime() - start < COMPANY_NANOS) {
-        Thread.onSpinWait();
-      }
-    }
-  }
-
   /** Writes the records that are waiting. The caller holds the write lock, and is not writing. */
   public void drain() {
     Batch batch;
-    lockAppends();
+    appendLock.lock();
     try {
       batch = filling;
       if (batch.count() == 0) {
