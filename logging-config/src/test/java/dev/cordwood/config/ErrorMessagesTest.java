@@ -57,6 +57,7 @@ class ErrorMessagesTest extends ConfigFixture {
           c.json | {"version": 1 | 1 | the file ends
           c.yaml | version: 1~root:~\tlevel: INFO | 3 | a tab cannot indent
           c.yaml | version: 1~f:~  format: %(message)s | 3 | must be in quotes
+          c.yaml | version: 1~formatters:~  f: {format: '%d %-5level - %msg%n'} | 3 | looks like a Logback or Log4j pattern
           c.yaml | version: 1~root:~    level: INFO~  handlers: [] | 4 | check the indentation
           c.yaml | version: 1~a: 'open~b: 1 | 2 | never closed
           c.yaml | version: 1~---~version: 1 | 2 | a second YAML document

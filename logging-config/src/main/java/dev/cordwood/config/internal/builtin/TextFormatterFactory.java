@@ -11,6 +11,7 @@ import dev.cordwood.spi.Options;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Declares {@link TextFormatter}. */
 public final class TextFormatterFactory implements FormatterFactory {
@@ -99,8 +100,15 @@ public final class TextFormatterFactory implements FormatterFactory {
       }
       return builder.build();
     } catch (IllegalArgumentException e) {
-      throw options.invalid(suspect, "is refused: " + e.getMessage());
+      throw options.invalid(suspect, "is refused: " + reason(options, e));
     }
+  }
+
+  private static @Nullable String reason(Options options, IllegalArgumentException refusal) {
+    return options.isSet(FORMAT) && options.get(FORMAT).matches("(?s).*%(msg|message|m%n|logger).*")
+        ? "it looks like a Logback or Log4j pattern; write Python's, such as"
+            + " '%(asctime)s %(levelname)s %(name)s - %(message)s'"
+        : refusal.getMessage();
   }
 
   private static Style style(String symbol) {
