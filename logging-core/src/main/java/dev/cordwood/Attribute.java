@@ -70,9 +70,9 @@ enum Attribute {
       case ARGS -> hasMapping(record) ? record.args[0] : record.args();
       case LEVELNAME -> record.level.name();
       case LEVELNO -> record.level.value();
-      case PATHNAME -> caller.pathname;
-      case FILENAME -> caller.filename;
-      case MODULE -> caller.module;
+      case PATHNAME -> caller.pathname();
+      case FILENAME -> caller.filename();
+      case MODULE -> caller.module();
       case EXC_INFO -> record.throwable();
       case EXC_TEXT -> record.exceptionText();
       case STACK_INFO -> record.stackInfo();

@@ -10,42 +10,56 @@ import org.jspecify.annotations.Nullable;
 /** The place in the code that made a logging call. */
 final class Caller {
   /** Python's words for a caller that was not found. */
-  static final Caller UNKNOWN = new Caller("(unknown file)", 0, "(unknown function)", null);
+  static final Caller UNKNOWN =
+      new Caller("(unknown file)", null, null, 0, "(unknown function)", null);
 
-  final String pathname;
-  final String filename;
-  final String module;
+  // Those that are null are worked out when asked for, since few formats show them.
+  private final @Nullable String pathname;
+  private final @Nullable String filename;
+  private final @Nullable String module;
+
   final int line;
   final @Nullable String function;
   final @Nullable String className;
 
-  Caller(String pathname, int line, @Nullable String function, @Nullable String className) {
-    this(pathname, null, null, line, function, className);
-  }
-
   Caller(
-      String pathname,
+      @Nullable String pathname,
       @Nullable String filename,
       @Nullable String module,
       int line,
       @Nullable String function,
       @Nullable String className) {
     this.pathname = pathname;
-    this.filename = filename != null ? filename : pathname.substring(pathname.lastIndexOf('/') + 1);
-    int dot = this.filename.lastIndexOf('.');
-    this.module =
-        module != null ? module : dot > 0 ? this.filename.substring(0, dot) : this.filename;
+    this.filename = filename;
+    this.module = module;
     this.line = line;
     this.function = function;
     this.className = className;
   }
 
   static Caller of(StackTraceElement frame) {
-    String type = frame.getClassName();
-    int folderEnd = type.lastIndexOf('.') + 1;
-    String file = frame.getFileName() != null ? frame.getFileName() : type.substring(folderEnd);
-    String pathname = type.substring(0, folderEnd).replace('.', '/') + file;
-    return new Caller(pathname, Math.max(0, frame.getLineNumber()), frame.getMethodName(), type);
+    int line = Math.max(0, frame.getLineNumber());
+    return new Caller(
+        null, frame.getFileName(), null, line, frame.getMethodName(), frame.getClassName());
+  }
+
+  String pathname() {
+    if (pathname != null) {
+      return pathname;
+    }
+    String path = String.valueOf(className).replace('.', '/');
+    return filename == null ? path : path.substring(0, path.lastIndexOf('/') + 1) + filename;
+  }
+
+  String filename() {
+    String path = filename != null ? filename : pathname();
+    return filename != null && pathname != null ? path : path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  String module() {
+    String file = filename();
+    int dot = file.lastIndexOf('.');
+    return module != null ? module : dot > 0 ? file.substring(0, dot) : file;
   }
 
   /**

@@ -20,14 +20,14 @@ final class CoreAccess extends Internals {
 
   @Override
   public void logBraces(
-      Logger logger,
+      Threshold logger,
       Level level,
       @Nullable String template,
       @Nullable Object[] args,
       @Nullable Throwable thrown,
       Fields fields,
       String boundary) {
-    logger.node.log(level, template, args, true, thrown, fields, boundary, 0, false);
+    ((LoggerNode) logger).log(level, template, args, true, thrown, fields, boundary, 0, false);
   }
 
   @Override

@@ -10,7 +10,8 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** The tree behind {@link Logging}, and how it is configured on first use. */
 final class DefaultTree {
-  private static final String CONSOLE_FORMAT = "%(asctime)s %(levelname)-8s %(name)s - %(message)s";
+  private static final String CONSOLE_FORMAT =
+      "%(asctime)s %(levelname)-8s %(name)s - %(message)s%(extras)s";
 
   /** The configuring thread may be waiting for a class that a waiting thread is initialising. */
   private static final long PATIENCE_SECONDS = 10;

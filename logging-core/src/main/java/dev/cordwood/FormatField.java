@@ -1,5 +1,6 @@
 package dev.cordwood;
 
+import dev.cordwood.internal.Fields;
 import dev.cordwood.internal.text.Escapes;
 import dev.cordwood.internal.text.Label;
 import dev.cordwood.internal.text.PythonText;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 final class FormatField {
   /** Shown for a field that the record does not have. */
   private static final String MISSING = "-";
+
+  private static final String ALL_FIELDS = "extras";
+  private static final Object ABSENT = new Object();
 
   // How the text gets into the buffer. The common attributes skip making a String.
   private static final int ANY = 0;
@@ -94,18 +98,39 @@ final class FormatField {
     } else if (name.equals(Attribute.ASCTIME)) {
       value = asctime(record, formatter.timestamps());
     } else {
-      int index = record.fields.indexOf(name);
+      int index = record.indexOfField(name);
       value = index >= 0 ? record.fields.valueAt(index) : step(formatter.defaults, name);
+      if (value == ABSENT && name.equals(ALL_FIELDS)) {
+        value = pairs(record.fields);
+      }
     }
     for (String key : extras.path) {
       value = step(value, key);
     }
     Spec chosen =
         extras.computedSpec == null ? spec : compute(extras.computedSpec, record, formatter);
-    if (value == Absent.VALUE) {
+    if (value == ABSENT) {
       chosen.writeUnconverted(out, MISSING);
     } else {
       chosen.write(out, convert(value));
+    }
+  }
+
+  private static String pairs(Fields fields) {
+    Utf8Buffer text = new Utf8Buffer();
+    for (int i = 0; i < fields.size(); i++) {
+      writeWord(text.appendAscii(' '), fields.keyAt(i));
+      writeWord(text.appendAscii('='), PythonText.str(fields.valueAt(i)));
+    }
+    return text.toString();
+  }
+
+  /** Quotes what could otherwise pass for further fields. */
+  private static void writeWord(Utf8Buffer out, String word) {
+    if (word.isEmpty() || word.contains(" ") || word.contains("=") || word.contains("'")) {
+      PythonText.repr(out, word);
+    } else {
+      out.append(word);
     }
   }
 
@@ -121,9 +146,9 @@ final class FormatField {
       if (container instanceof Map<?, ?> map && map.containsKey(key)) {
         return map.get(key);
       }
-      return container instanceof List<?> list ? list.get(Integer.parseInt(key)) : Absent.VALUE;
+      return container instanceof List<?> list ? list.get(Integer.parseInt(key)) : ABSENT;
     } catch (RuntimeException noSuchItem) {
-      return Absent.VALUE;
+      return ABSENT;
     }
   }
 
@@ -145,9 +170,5 @@ final class FormatField {
       default -> PythonText.str(text, value);
     }
     return text.toString();
-  }
-
-  private enum Absent {
-    VALUE
   }
 }

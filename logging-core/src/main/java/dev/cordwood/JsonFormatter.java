@@ -1,6 +1,5 @@
 package dev.cordwood;
 
-import dev.cordwood.JsonMember.Source;
 import dev.cordwood.internal.HostName;
 import dev.cordwood.internal.text.JsonText;
 import dev.cordwood.internal.text.Utf8Buffer;
@@ -261,9 +260,9 @@ public final class JsonFormatter implements Formatter {
         chosen.put(name, member != null ? member : JsonMember.named(name, datefmt, zone));
       }
       if (!chosen.containsKey("exc_info")) {
-        chosen.putIfAbsent(exceptionKey(), JsonMember.of(exceptionKey(), Source.EXCEPTION));
+        chosen.putIfAbsent(exceptionKey(), JsonMember.of(exceptionKey(), JsonMember.EXCEPTION));
       }
-      chosen.putIfAbsent("stack_info", JsonMember.of("stack_info", Source.STACK));
+      chosen.putIfAbsent("stack_info", JsonMember.of("stack_info", JsonMember.STACK));
       return new ArrayList<>(chosen.values());
     }
 
@@ -277,47 +276,47 @@ public final class JsonFormatter implements Formatter {
     }
 
     private List<JsonMember> presetMembers() {
-      JsonMember exception = JsonMember.of(exceptionKey(), Source.EXCEPTION);
+      JsonMember exception = JsonMember.of(exceptionKey(), JsonMember.EXCEPTION);
       return switch (preset) {
         case PYTHON ->
             List.of(
-                JsonMember.of("created", Source.SECONDS),
-                JsonMember.of("name", Source.LOGGER),
-                JsonMember.of("levelname", Source.LEVEL),
+                JsonMember.of("created", JsonMember.SECONDS),
+                JsonMember.of("name", JsonMember.LOGGER),
+                JsonMember.of("levelname", JsonMember.LEVEL),
                 JsonMember.named("levelno", null, null),
-                JsonMember.of("message", Source.MESSAGE),
-                JsonMember.of("threadName", Source.THREAD));
+                JsonMember.of("message", JsonMember.MESSAGE),
+                JsonMember.of("threadName", JsonMember.THREAD));
         case LOGSTASH ->
             List.of(
                 JsonMember.isoTime("@timestamp"),
                 JsonMember.constant("@version", "1"),
-                JsonMember.of("message", Source.MESSAGE),
-                JsonMember.of("logger_name", Source.LOGGER),
-                JsonMember.of("thread_name", Source.THREAD),
-                JsonMember.of("level", Source.LOGBACK_LEVEL),
-                JsonMember.of("level_value", Source.LOGBACK_LEVEL_VALUE),
+                JsonMember.of("message", JsonMember.MESSAGE),
+                JsonMember.of("logger_name", JsonMember.LOGGER),
+                JsonMember.of("thread_name", JsonMember.THREAD),
+                JsonMember.of("level", JsonMember.LOGBACK_LEVEL),
+                JsonMember.of("level_value", JsonMember.LOGBACK_LEVEL_VALUE),
                 exception);
         case ECS ->
             List.of(
                 JsonMember.isoTime("@timestamp"),
-                JsonMember.of("log.level", Source.LEVEL),
-                JsonMember.of("message", Source.MESSAGE),
+                JsonMember.of("log.level", JsonMember.LEVEL),
+                JsonMember.of("message", JsonMember.MESSAGE),
                 JsonMember.constant("ecs.version", "8.11.0"),
-                JsonMember.of("log.logger", Source.LOGGER),
-                JsonMember.of("process.thread.name", Source.THREAD),
-                JsonMember.of("error.type", Source.EXCEPTION_TYPE),
-                JsonMember.of("error.message", Source.EXCEPTION_MESSAGE),
+                JsonMember.of("log.logger", JsonMember.LOGGER),
+                JsonMember.of("process.thread.name", JsonMember.THREAD),
+                JsonMember.of("error.type", JsonMember.EXCEPTION_TYPE),
+                JsonMember.of("error.message", JsonMember.EXCEPTION_MESSAGE),
                 exception);
         case GELF ->
             List.of(
                 JsonMember.constant("version", "1.1"),
                 JsonMember.constant("host", HostName.get()),
-                JsonMember.of("short_message", Source.NONEMPTY_MESSAGE),
+                JsonMember.of("short_message", JsonMember.NONEMPTY_MESSAGE),
                 exception,
-                JsonMember.of("timestamp", Source.SECONDS),
-                JsonMember.of("level", Source.SYSLOG_LEVEL),
-                JsonMember.of("_logger", Source.LOGGER),
-                JsonMember.of("_thread", Source.THREAD));
+                JsonMember.of("timestamp", JsonMember.SECONDS),
+                JsonMember.of("level", JsonMember.SYSLOG_LEVEL),
+                JsonMember.of("_logger", JsonMember.LOGGER),
+                JsonMember.of("_thread", JsonMember.THREAD));
       };
     }
   }

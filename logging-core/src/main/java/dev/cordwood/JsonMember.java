@@ -16,39 +16,37 @@ import org.jspecify.annotations.Nullable;
 
 /** One member that a JSON formatter writes for every record that has a value for it. */
 final class JsonMember {
-  /** Where the value comes from. The common attributes skip making a String. */
-  enum Source {
-    ATTRIBUTE,
-    FIELD,
-    CONSTANT,
-    TIME,
-    SECONDS,
-    LEVEL,
-    LOGGER,
-    THREAD,
-    MESSAGE,
-    EXCEPTION,
-    STACK,
-    EXCEPTION_TYPE,
-    EXCEPTION_MESSAGE,
-    LOGBACK_LEVEL,
-    LOGBACK_LEVEL_VALUE,
-    SYSLOG_LEVEL,
-    NONEMPTY_MESSAGE
-  }
+  // Where the value comes from. The common attributes skip making a String. As an enum, these
+  // would take a hundredth of the jar.
+  static final int ATTRIBUTE = 0;
+  static final int FIELD = 1;
+  static final int CONSTANT = 2;
+  static final int TIME = 3;
+  static final int SECONDS = 4;
+  static final int LEVEL = 5;
+  static final int LOGGER = 6;
+  static final int THREAD = 7;
+  static final int MESSAGE = 8;
+  static final int EXCEPTION = 9;
+  static final int STACK = 10;
+  static final int EXCEPTION_TYPE = 11;
+  static final int EXCEPTION_MESSAGE = 12;
+  static final int LOGBACK_LEVEL = 13;
+  static final int LOGBACK_LEVEL_VALUE = 14;
+  static final int SYSLOG_LEVEL = 15;
+  static final int NONEMPTY_MESSAGE = 16;
 
   /** The name before any renaming. */
   final String name;
 
-  private final Source source;
+  private final int source;
   private final @Nullable Object detail;
   private final boolean gelf;
 
   /** The comma, the key and the colon; for a constant, the value too. */
   private final Label opening;
 
-  private JsonMember(
-      String name, String key, Source source, @Nullable Object detail, boolean gelf) {
+  private JsonMember(String name, String key, int source, @Nullable Object detail, boolean gelf) {
     this.name = name;
     this.gelf = gelf;
     this.source = source;
@@ -56,41 +54,41 @@ final class JsonMember {
     Utf8Buffer text = new Utf8Buffer().appendAscii(',');
     JsonText.string(text, key);
     text.appendAscii(':');
-    if (source == Source.CONSTANT) {
+    if (source == CONSTANT) {
       JsonText.value(text, gelf ? textOrNumber(detail) : detail);
     }
     opening = new Label(text.toString());
   }
 
-  static JsonMember of(String name, Source source) {
+  static JsonMember of(String name, int source) {
     return new JsonMember(name, name, source, null, false);
   }
 
   static JsonMember constant(String name, @Nullable Object value) {
-    return new JsonMember(name, name, Source.CONSTANT, value, false);
+    return new JsonMember(name, name, CONSTANT, value, false);
   }
 
   static JsonMember isoTime(String name) {
     Timestamps format = new Timestamps("%Y-%m-%dT%H:%M:%S.", "Z", ZoneOffset.UTC);
-    return new JsonMember(name, name, Source.TIME, format, false);
+    return new JsonMember(name, name, TIME, format, false);
   }
 
   /** The member for one of Python's attributes, or else for the extra field of that name. */
   static JsonMember named(String name, @Nullable String datefmt, @Nullable ZoneId zone) {
     Attribute attribute = Attribute.named(name);
-    Source source =
+    int source =
         switch (name) {
-          case Attribute.ASCTIME -> Source.TIME;
-          case "created" -> Source.SECONDS;
-          case "levelname" -> Source.LEVEL;
-          case "name" -> Source.LOGGER;
-          case "threadName" -> Source.THREAD;
-          case "message" -> Source.MESSAGE;
-          case "exc_text", "exc_info" -> Source.EXCEPTION;
-          case "stack_info" -> Source.STACK;
-          default -> attribute != null ? Source.ATTRIBUTE : Source.FIELD;
+          case Attribute.ASCTIME -> TIME;
+          case "created" -> SECONDS;
+          case "levelname" -> LEVEL;
+          case "name" -> LOGGER;
+          case "threadName" -> THREAD;
+          case "message" -> MESSAGE;
+          case "exc_text", "exc_info" -> EXCEPTION;
+          case "stack_info" -> STACK;
+          default -> attribute != null ? ATTRIBUTE : FIELD;
         };
-    Object detail = source == Source.TIME ? Timestamps.asctime(datefmt, zone) : attribute;
+    Object detail = source == TIME ? Timestamps.asctime(datefmt, zone) : attribute;
     return new JsonMember(name, name, source, detail, false);
   }
 
@@ -104,7 +102,7 @@ final class JsonMember {
   }
 
   boolean isField() {
-    return source == Source.FIELD;
+    return source == FIELD;
   }
 
   boolean needsCaller() {
@@ -124,7 +122,7 @@ final class JsonMember {
       case STACK -> writeIfPresent(record.details.stack, out);
       case EXCEPTION_TYPE -> writeIfPresent(exception == null ? null : exception.type(), out);
       case EXCEPTION_MESSAGE -> writeIfPresent(exception == null ? null : exception.message(), out);
-      case ATTRIBUTE, FIELD -> writeValue(record.get(name), out);
+      default -> writeValue(record.get(name), out);
     }
   }
 
@@ -144,14 +142,14 @@ final class JsonMember {
       case THREAD -> out.append(record.thread.name);
       case MESSAGE, NONEMPTY_MESSAGE -> record.writeMessage(out);
       default -> {
-        if (source == Source.LOGBACK_LEVEL && record.level.equals(Level.WARNING)) {
+        if (source == LOGBACK_LEVEL && record.level.equals(Level.WARNING)) {
           out.append("WARN");
         } else {
           out.append(record.level.label());
         }
       }
     }
-    if (source == Source.NONEMPTY_MESSAGE && isBlankSince(start, out)) {
+    if (source == NONEMPTY_MESSAGE && isBlankSince(start, out)) {
       out.truncate(start); // Graylog refuses a blank message.
       out.appendAscii('-');
     }

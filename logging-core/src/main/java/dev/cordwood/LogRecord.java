@@ -190,7 +190,18 @@ public final class LogRecord {
   /** The attribute that a format calls by this name, else the field, else null. */
   public @Nullable Object get(String name) {
     Attribute attribute = Attribute.named(name);
-    return attribute != null ? attribute.valueIn(this) : fields.get(name);
+    if (attribute != null) {
+      return attribute.valueIn(this);
+    }
+    int index = indexOfField(name);
+    return index < 0 ? null : fields.valueAt(index);
+  }
+
+  /** A field that is named like an attribute is reached with the prefix {@code extra_}. */
+  int indexOfField(String name) {
+    int index = fields.indexOf(name);
+    String hidden = index < 0 && name.startsWith("extra_") ? name.substring(6) : "";
+    return !hidden.isEmpty() && Attribute.isReserved(hidden) ? fields.indexOf(hidden) : index;
   }
 
   /** The logged exception. Null also if it came as text, or a filter has edited it. */
@@ -215,7 +226,7 @@ public final class LogRecord {
 
   /** The caller's source file, such as {@code com/shop/Cart.java}. */
   public String pathname() {
-    return details.caller.pathname;
+    return details.caller.pathname();
   }
 
   /** The caller's line, or 0. */

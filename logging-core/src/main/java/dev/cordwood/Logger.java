@@ -56,6 +56,11 @@ public final class Logger {
     }
   }
 
+  /** Logs a template at TRACE, calling the supplier only if the level is enabled. */
+  public void trace(String template, Supplier<?> arg) {
+    trace(template, (Object) arg);
+  }
+
   /** Logs a template at TRACE. */
   public void trace(String template, @Nullable Object first, @Nullable Object second) {
     if (node.admits(TRACE)) {
@@ -89,6 +94,11 @@ public final class Logger {
     if (node.admits(DEBUG)) {
       send(Level.DEBUG, template, new @Nullable Object[] {arg});
     }
+  }
+
+  /** Logs a template at DEBUG, calling the supplier only if the level is enabled. */
+  public void debug(String template, Supplier<?> arg) {
+    debug(template, (Object) arg);
   }
 
   /** Logs a template at DEBUG. */
@@ -126,6 +136,11 @@ public final class Logger {
     }
   }
 
+  /** Logs a template at INFO, calling the supplier only if the level is enabled. */
+  public void info(String template, Supplier<?> arg) {
+    info(template, (Object) arg);
+  }
+
   /** Logs a template at INFO. */
   public void info(String template, @Nullable Object first, @Nullable Object second) {
     if (node.admits(INFO)) {
@@ -159,6 +174,11 @@ public final class Logger {
     if (node.admits(WARNING)) {
       send(Level.WARNING, template, new @Nullable Object[] {arg});
     }
+  }
+
+  /** Logs a template at WARNING, calling the supplier only if the level is enabled. */
+  public void warning(String template, Supplier<?> arg) {
+    warning(template, (Object) arg);
   }
 
   /** Logs a template at WARNING. */
@@ -196,6 +216,11 @@ public final class Logger {
     }
   }
 
+  /** Logs a template at ERROR, calling the supplier only if the level is enabled. */
+  public void error(String template, Supplier<?> arg) {
+    error(template, (Object) arg);
+  }
+
   /** Logs a template at ERROR. */
   public void error(String template, @Nullable Object first, @Nullable Object second) {
     if (node.admits(ERROR)) {
@@ -229,6 +254,11 @@ public final class Logger {
     if (node.admits(CRITICAL)) {
       send(Level.CRITICAL, template, new @Nullable Object[] {arg});
     }
+  }
+
+  /** Logs a template at CRITICAL, calling the supplier only if the level is enabled. */
+  public void critical(String template, Supplier<?> arg) {
+    critical(template, (Object) arg);
   }
 
   /** Logs a template at CRITICAL. */

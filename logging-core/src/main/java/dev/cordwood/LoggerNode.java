@@ -72,6 +72,19 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
     return found;
   }
 
+  /** The highest node whose records take the same route as this one's. */
+  LoggerNode routeOwner() {
+    LoggerNode node = this;
+    while (node.parent != null
+        && node.propagates
+        && node.handlers.isEmpty()
+        && node.filters.isEmpty()
+        && node.parent.filters.isEmpty()) {
+      node = node.parent;
+    }
+    return node;
+  }
+
   Route route() {
     Route known = route;
     if (known == null || !known.isCurrent(tree.version)) {

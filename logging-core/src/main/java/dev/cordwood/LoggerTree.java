@@ -310,11 +310,13 @@ public final class LoggerTree {
     FilterChain enrichersRead;
     FilterChain filters;
     List<Handler> handlers;
+    LoggerNode owner;
     lock.lock();
     try {
       versionRead = version;
       enrichersRead = enrichers;
       filters = node.filters;
+      owner = node.routeOwner();
       handlers = node.reachableHandlers();
       if (handlers.isEmpty() && !lastResortChosen) {
         lastResort = StreamHandler.builder().name("lastResort").level(Level.WARNING).build();
@@ -326,7 +328,11 @@ public final class LoggerTree {
     } finally {
       lock.unlock();
     }
-    return new Route(versionRead, enrichersRead, filters, handlers);
+    // Most loggers can share a route, which then stays in the processor's cache.
+    Route shared = owner == node ? null : owner.route();
+    return shared != null && shared.isCurrent(versionRead)
+        ? shared
+        : new Route(versionRead, enrichersRead, filters, handlers);
   }
 
   /** Counts a call in, with the configuration that is current once it has been counted. */

@@ -131,7 +131,7 @@ final class RecordMaps {
     Number line = number("lineno");
     boolean given =
         pathname != null || filename != null || module != null || function != null || line != null;
-    if (given && !Caller.UNKNOWN.pathname.equals(pathname)) {
+    if (given && !Caller.UNKNOWN.pathname().equals(pathname)) {
       String path = pathname != null ? pathname : Objects.requireNonNullElse(filename, "");
       int lineNumber = line == null ? 0 : line.intValue();
       record.caller = new Caller(path, filename, module, lineNumber, function, null);

@@ -283,4 +283,36 @@ class LoggerTest {
     assertThat(bytesPerCall[0]).isZero();
     assertThat(bytesPerCall[1]).isLessThan(200);
   }
+
+  @Test
+  void lambdaAsTheOnlyArgumentRunsOnlyIfItsLevelIsEnabled() {
+    AtomicInteger calls = new AtomicInteger();
+    log.trace("call %d", () -> calls.incrementAndGet());
+    log.debug("call %d", () -> calls.incrementAndGet());
+    log.info("call %d", () -> calls.incrementAndGet());
+    log.warning("call %d", () -> calls.incrementAndGet());
+    log.error("call %d", () -> calls.incrementAndGet());
+    log.critical("call %d", () -> calls.incrementAndGet());
+    assertThat(rig.records)
+        .extracting(record -> record.level().value() / 10 + " " + record.message())
+        .containsExactly("1 call 1", "2 call 2", "3 call 3", "4 call 4", "5 call 5");
+  }
+
+  @Test
+  void loggersThatSharedARouteSeeTheirOwnLaterChanges() {
+    Logger child = log.getChild("a.b");
+    Logger sibling = log.getChild("c");
+    child.info("shared");
+    sibling.info("shared too");
+    log.addFilter(Filter.of(record -> false));
+    child.addFilter(Filter.of(record -> !record.message().equals("held")));
+    log.info("held");
+    child.info("held");
+    sibling.info("not an ancestor's filter's business");
+    log.getChild("a").setPropagate(false);
+    rig.tree.setLastResort(null);
+    child.info("cut off");
+    assertThat(rig.lines())
+        .containsExactly("shared", "shared too", "not an ancestor's filter's business");
+  }
 }

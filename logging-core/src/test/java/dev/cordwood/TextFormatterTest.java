@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordwood.TextFormatter.Style;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -95,5 +96,41 @@ class TextFormatterTest {
             .withTerminator(";");
     assertThat(batch.format(List.of(RECORD, RECORD))).isEqualTo("2:hi;hi;end");
     assertThat(batch.format(List.of())).isEmpty();
+  }
+
+  @Test
+  void extrasShowsEveryFieldAndQuotesWhatCouldPassForMore() {
+    Rig rig = new Rig(TextFormatter.of("%(message)s%(extras)s"));
+    rig.log.info("none");
+    rig.log.with("user", "ada").with("cents", 5).with("note", "x admin=true").info("paid");
+    rig.log.with("a b", "").with("bell", "\u0007").info("odd");
+    rig.log.with("extras", "!").with("user", "ada").info("own");
+    assertThat(rig.lines())
+        .containsExactly(
+            "none", "paid user=ada cents=5 note='x admin=true'", "odd 'a b'='' bell=\\x07", "own!");
+  }
+
+  @Test
+  void fieldNamedLikeAnAttributeIsReachedWithThePrefix() {
+    Rig rig = new Rig(TextFormatter.of("%(name)s %(extra_name)s %(extra_user)s"));
+    rig.log.with("name", "ada").with("user", "bob").info("");
+    assertThat(rig.lines()).containsExactly("app ada -");
+    assertThat(rig.records.get(0).get("extra_name")).isEqualTo("ada");
+  }
+
+  @Test
+  void wholeNumbersOfEveryLengthPrintAsJavaPrintsThem() {
+    Rig rig = new Rig();
+    Random random = new Random(5);
+    List<String> expected = new ArrayList<>();
+    for (long power = 1; power <= 1_000_000_000_000L; power *= 10) {
+      List<Long> numbers = new ArrayList<>(List.of(power - 1, power, power + 1, -power));
+      random.longs(500, 0, power).forEach(numbers::add);
+      for (long number : numbers) {
+        rig.log.info("%s %d", number, number);
+        expected.add(number + " " + number);
+      }
+    }
+    assertThat(rig.lines()).isEqualTo(expected);
   }
 }

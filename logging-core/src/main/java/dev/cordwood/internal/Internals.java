@@ -37,11 +37,12 @@ public abstract class Internals {
   public abstract Threshold threshold(Logger logger);
 
   /**
-   * Logs an SLF4J-style message whose level has been checked. The caller is the first frame after
-   * those of the class named {@code boundary}.
+   * Logs an SLF4J-style message to the logger that this {@link #threshold} is of, once it has
+   * admitted the level. The caller is the first frame after those of the class named {@code
+   * boundary}.
    */
   public abstract void logBraces(
-      Logger logger,
+      Threshold logger,
       Level level,
       @Nullable String template,
       @Nullable Object[] args,

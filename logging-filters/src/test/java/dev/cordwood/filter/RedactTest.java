@@ -85,7 +85,8 @@ class RedactTest {
     rig.log.info("%.2s", "4111111111111111");
     rig.log.info("%s%s", "41111111", "11111111");
     Object[] args = {Map.of("secret", "x, y=hunter2")};
-    Internals.get().logBraces(rig.log, Level.INFO, "5% {}", args, null, Fields.EMPTY, "");
+    Internals core = Internals.get();
+    core.logBraces(core.threshold(rig.log), Level.INFO, "5% {}", args, null, Fields.EMPTY, "");
     assertThat(rig.messages())
         .containsExactly(
             "password=***",
@@ -183,5 +184,15 @@ class RedactTest {
       rig.info("{\"secret\": \"Z" + value + "Z\", \"n\": 1}");
       assertThat(rig.last().message()).isEqualTo("{\"secret\": \"***\", \"n\": 1}");
     }
+  }
+
+  @Test
+  void ownNamesAddToTheCommonOnesUnlessThoseAreTurnedOff() {
+    LogRecord record = LogRecord.builder("app", Level.INFO).message("ssn=1&password=x").build();
+    Filters.Redact redact = Filters.redact().fields("ssn").replacement("#");
+    assertThat(redact.build().apply(record).message()).doesNotContain("1", "x");
+    LogRecord other = record.toBuilder().message("password=x").build();
+    assertThat(redact.build().apply(other).message()).isEqualTo("password=#");
+    assertThat(redact.commonFields(false).build().apply(other).message()).isEqualTo("password=x");
   }
 }

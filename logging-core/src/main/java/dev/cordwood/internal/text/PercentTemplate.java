@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class PercentTemplate extends TemplateCache.Entry {
   private static final TemplateCache<PercentTemplate> CACHE = new TemplateCache<>();
 
+  private static final Object ABSENT = new Object();
+
   /** A conversion, with the literal text before it and its own place in the source. */
   private static final class Hole {
     final Label before;
@@ -93,7 +95,7 @@ public final class PercentTemplate extends TemplateCache.Entry {
       Object value;
       if (hole.key != null) {
         value = lookUp(mapping, hole.key);
-        spec = value == Absent.KEY || hole.stars > 0 ? null : spec;
+        spec = value == ABSENT || hole.stars > 0 ? null : spec;
         keyMissing |= spec == null;
       } else if (next + hole.stars < args.length) {
         spec = hole.stars == 0 ? spec : new SpecParser(source, hole.start + 1).percent(args, next);
@@ -120,13 +122,9 @@ public final class PercentTemplate extends TemplateCache.Entry {
 
   private static @Nullable Object lookUp(@Nullable Map<?, ?> mapping, String key) {
     try {
-      return mapping != null && mapping.containsKey(key) ? mapping.get(key) : Absent.KEY;
+      return mapping != null && mapping.containsKey(key) ? mapping.get(key) : ABSENT;
     } catch (RuntimeException keysAreNotStrings) {
-      return Absent.KEY;
+      return ABSENT;
     }
-  }
-
-  private enum Absent {
-    KEY
   }
 }

@@ -50,6 +50,10 @@ public final class Spec {
 
   /** Writes the value. If it is of the wrong type, writes it as text and returns false. */
   public boolean write(Utf8Buffer out, @Nullable Object value) {
+    if (isPlainDecimal() && (value instanceof Integer || value instanceof Long)) {
+      out.append(((Number) value).longValue());
+      return true;
+    }
     int start = out.size();
     switch (type) {
       case 's' -> PythonText.str(out, value);
@@ -68,6 +72,13 @@ public final class Spec {
     }
     fit(out, start);
     return true;
+  }
+
+  private boolean isPlainDecimal() {
+    return (type == 'd' || type == 0)
+        && !hasWidthOrPrecision()
+        && grouping == 0
+        && positiveSign.isEmpty();
   }
 
   /** Writes the value as text of the right width, whatever the conversion. */

@@ -49,7 +49,7 @@ public final class Timestamps {
     }
     out.append(second.text);
     if (afterMillis != null) {
-      out.appendMillis((int) (epochMicros - epochSecond * 1_000_000) / 1000).append(afterMillis);
+      out.appendDigits((int) (epochMicros - epochSecond * 1_000_000) / 1000, 3).append(afterMillis);
     }
   }
 

@@ -19,19 +19,14 @@ public final class Utf8Buffer implements LogBuffer {
   static final int SHORT_LABEL = 4 * Long.BYTES;
 
   private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long ZEROS = 0x3030_3030_3030_3030L;
   private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
   /** Printable ASCII, less the two characters that JSON escapes. */
   private static final boolean[] PLAIN = new boolean[256];
 
-  private static final byte[] DIGIT_PAIRS = new byte[200];
-
   static {
-    for (int i = 0; i < 100; i++) {
-      DIGIT_PAIRS[2 * i] = (byte) ('0' + i / 10);
-      DIGIT_PAIRS[2 * i + 1] = (byte) ('0' + i % 10);
-    }
     Arrays.fill(PLAIN, 0x20, 0x7F, true);
     PLAIN['"'] = false;
     PLAIN['\\'] = false;
@@ -124,46 +119,35 @@ public final class Utf8Buffer implements LogBuffer {
 
   @Override
   public Utf8Buffer append(long number) {
-    if (number < 0 || number > Integer.MAX_VALUE) {
+    if (number < 0 || number > 99_999_999) {
       return append(Long.toString(number));
     }
-    int digits = 1;
-    for (long bound = 10; bound <= number; bound *= 10) {
-      digits++;
-    }
-    return appendDigits((int) number, digits);
+    long digits = eightDigits(number);
+    return appendLast(digits, Long.BYTES - (Long.numberOfTrailingZeros(digits | (1L << 56)) >> 3));
   }
 
-  /** Appends a number that is not negative, and has at most this many digits, zero-padded. */
+  /** Appends a number that is not negative, zero-padded to one to eight digits. */
   public Utf8Buffer appendDigits(int number, int digits) {
-    byte[] target = reserve(digits);
-    int rest = number;
-    int end = size + digits;
-    while (end - size >= 2) {
-      int next = rest / 100;
-      int pair = 2 * (rest - next * 100);
-      target[--end] = DIGIT_PAIRS[pair + 1];
-      target[--end] = DIGIT_PAIRS[pair];
-      rest = next;
-    }
-    if (end > size) {
-      target[size] = (byte) ('0' + rest);
-    }
-    size += digits;
+    return appendLast(eightDigits(number), digits);
+  }
+
+  private Utf8Buffer appendLast(long digits, int count) {
+    WORDS.set(reserve(Long.BYTES), size, (digits | ZEROS) >>> (Long.SIZE - Byte.SIZE * count));
+    size += count;
     return this;
   }
 
-  /** Appends 0 to 999 as three digits. */
-  Utf8Buffer appendMillis(int millis) {
-    byte[] target = reserve(3);
-    int at = size;
-    int hundreds = millis / 100;
-    int pair = 2 * (millis - 100 * hundreds);
-    target[at] = (byte) ('0' + hundreds);
-    target[at + 1] = DIGIT_PAIRS[pair];
-    target[at + 2] = DIGIT_PAIRS[pair + 1];
-    size = at + 3;
-    return this;
+  /**
+   * Puts a decimal digit in each byte, the first in the lowest, with no branch. Each step halves
+   * all the groups of digits at once; the multiplications and shifts divide by 100 and by 10.
+   */
+  private static long eightDigits(long number) {
+    long high = number / 10_000;
+    long fours = high | ((number - high * 10_000) << 32);
+    high = ((fours * 10_486) >>> 20) & 0x0000_007F_0000_007FL;
+    long twos = high | ((fours - high * 100) << 16);
+    high = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
+    return high | ((twos - high * 10) << 8);
   }
 
   /** Appends one ASCII character. */

@@ -87,7 +87,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
     Throwable exception = exception(args, thrown);
     Fields fields = marker == null ? Fields.EMPTY : markers(List.of(marker));
     CORE.logBraces(
-        logger, level(level.toInt()), template, kept(args, thrown), exception, fields, BOUNDARY);
+        threshold, level(level.toInt()), template, kept(args, thrown), exception, fields, BOUNDARY);
   }
 
   /** How adapters for other APIs, such as Commons Logging, pass on their own class. */
@@ -103,7 +103,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
     if (logger.isEnabledFor(level)) {
       Fields fields = marker == null ? Fields.EMPTY : markers(List.of(marker));
       Throwable exception = exception(args, thrown);
-      CORE.logBraces(logger, level, template, kept(args, thrown), exception, fields, boundary);
+      CORE.logBraces(threshold, level, template, kept(args, thrown), exception, fields, boundary);
     }
   }
 
@@ -135,7 +135,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
     } else {
       String boundary = event.getCallerBoundary();
       String known = boundary != null ? boundary : Slf4jLogger.class.getName();
-      CORE.logBraces(logger, level, event.getMessage(), args, exception, fields, known);
+      CORE.logBraces(threshold, level, event.getMessage(), args, exception, fields, known);
     }
   }
 
@@ -158,7 +158,12 @@ public final class Slf4jLogger extends LegacyAbstractLogger
       return NO_ARGS;
     }
     int length = exception(args, given) == given ? args.length : args.length - 1;
-    return Arrays.copyOf(args, length, Object[].class);
+    return switch (length) { // Spelt out, the JIT often need not make the caller's array at all.
+      case 1 -> new @Nullable Object[] {args[0]};
+      case 2 -> new @Nullable Object[] {args[0], args[1]};
+      case 3 -> new @Nullable Object[] {args[0], args[1], args[2]};
+      default -> Arrays.copyOf(args, length, Object[].class);
+    };
   }
 
   /** The field {@code markers}: the names of these and of all that they refer to. */

@@ -102,7 +102,8 @@ public final class Discovery implements Configurator {
 
   /** A config like any other, so that the next one replaces and closes it. */
   private static Map<String, ?> console() {
-    Map<String, ?> format = Map.of("format", "%(asctime)s %(levelname)-8s %(name)s - %(message)s");
+    Map<String, ?> format =
+        Map.of("format", "%(asctime)s %(levelname)-8s %(name)s - %(message)s%(extras)s");
     return Map.of(
         "version", 1,
         "handlers",
