@@ -453,6 +453,11 @@
                       <exclude>*.internal</exclude>
                       <exclude>dev.cordwood.cli</exclude>
                       <exclude>dev.cordwood.bridge.slf4j.Slf4jLogger</exclude>
+                      <!-- Protected only so that Cordwood's own modules can extend these. -->
+                      <exclude>dev.cordwood.FileHandlerBuilder#FileHandlerBuilder(dev.cordwood.internal.io.FileSettings)</exclude>
+                      <exclude>dev.cordwood.handler.delivery.DeliveryBuilder#DeliveryBuilder(dev.cordwood.handler.delivery.internal.DeliverySettings)</exclude>
+                      <exclude>dev.cordwood.handler.delivery.TlsBuilder#TlsBuilder(dev.cordwood.handler.delivery.internal.DeliverySettings)</exclude>
+                      <exclude>dev.cordwood.handler.delivery.DeliveringHandler#DeliveringHandler(dev.cordwood.handler.delivery.internal.DeliverySettings,java.lang.String,dev.cordwood.handler.delivery.internal.Transport)</exclude>
                     </excludes>
                     <onlyModified>true</onlyModified>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

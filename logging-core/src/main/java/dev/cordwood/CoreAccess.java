@@ -41,7 +41,7 @@ final class CoreAccess extends Internals {
     LogRecord complete =
         context.isEmpty()
             ? record
-            : record.toBuilder().fields(context.withAll(record.fields)).build();
+            : record.toBuilder().replaceFields(context.withAll(record.fields)).build();
     logger.node.handle(complete, LoggerNode.Entry.ENRICHERS);
   }
 

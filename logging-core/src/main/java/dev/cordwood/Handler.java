@@ -98,7 +98,7 @@ public abstract class Handler implements AutoCloseable {
   }
 
   /** Whether {@link #emit} reads a record's caller other than through the formatter or targets. */
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return false;
   }
 
@@ -222,15 +222,15 @@ public abstract class Handler implements AutoCloseable {
     return ledger.snapshot();
   }
 
-  final boolean needsCaller() {
-    boolean needed = usesCaller() || formatter().needsCaller() || filters.needsCaller();
+  final boolean routeNeedsCaller() {
+    boolean needed = needsCaller() || formatter().needsCaller() || filters.needsCaller();
     for (Handler target : targets()) {
-      needed |= target.needsCaller();
+      needed |= target.routeNeedsCaller();
     }
     return needed;
   }
 
-  /** Call this after {@link #targets} or {@link #usesCaller} has changed its answer. */
+  /** Call this after {@link #targets} or {@link #needsCaller} has changed its answer. */
   protected final void routingChanged() {
     Route.handlersChanged();
   }

@@ -330,7 +330,7 @@ public final class LogRecord {
     }
 
     /** Replaces all the fields. */
-    public Builder fields(Map<String, ? extends @Nullable Object> fields) {
+    public Builder replaceFields(Map<String, ? extends @Nullable Object> fields) {
       this.fields = Fields.of(fields);
       return this;
     }

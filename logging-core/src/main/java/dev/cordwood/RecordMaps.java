@@ -69,7 +69,7 @@ final class RecordMaps {
         fields.put(entry.getKey(), entry.getValue());
       }
     }
-    return record.stackInfo(text("stack_info")).fields(fields).build();
+    return record.stackInfo(text("stack_info")).replaceFields(fields).build();
   }
 
   private Level level() {

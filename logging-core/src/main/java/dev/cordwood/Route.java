@@ -24,7 +24,7 @@ final class Route {
     this.handlers = handlers.toArray(new Handler[0]);
     boolean needed = enrichers.needsCaller() || filters.needsCaller();
     for (Handler handler : handlers) {
-      needed |= handler.needsCaller();
+      needed |= handler.routeNeedsCaller();
     }
     this.needsCaller = needed;
   }

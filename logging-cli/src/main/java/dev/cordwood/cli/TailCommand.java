@@ -233,7 +233,7 @@ final class TailCommand implements Callable<Integer> {
       Map<?, ?> entry = (Map<?, ?>) item;
       LogRecord record =
           LogRecord.fromMap(map(entry, "attributes")).toBuilder()
-              .fields(map(entry, "fields"))
+              .replaceFields(map(entry, "fields"))
               .build();
       out.append(formatter.format(record)).append(System.lineSeparator());
       cursor = number(entry, "seq");

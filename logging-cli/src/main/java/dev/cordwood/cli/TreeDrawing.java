@@ -110,12 +110,19 @@ final class TreeDrawing {
     for (LoggerEntry entry : plan.loggers.values()) {
       toVisit.addAll(entry.handlers);
       noteDoubling(entry, notes);
+      if (entry.name.equals("ROOT")) {
+        notes.add("ROOT is an ordinary logger here; set the root under the top-level key root");
+      }
     }
     while (!toVisit.isEmpty()) {
       Component handler = toVisit.remove();
       if (used.add(handler)) {
         toVisit.addAll(handler.targets());
+        noteUnheededLevels(handler, notes);
       }
+    }
+    if (used.isEmpty()) {
+      notes.add("no logger has a handler, so only WARNING and up is shown, on stderr");
     }
     for (Component handler : plan.handlers()) {
       if (!used.contains(handler)) {
@@ -128,6 +135,21 @@ final class TreeDrawing {
               + " a program applies the config itself");
     }
     return notes;
+  }
+
+  private static void noteUnheededLevels(Component queue, List<String> notes) {
+    for (Component target : queue.targets()) {
+      boolean limited = (target.level != null && target.level > 0) || target.maxLevel != null;
+      if (limited
+          && queue.className().endsWith("QueueHandler")
+          && !PlannedTree.respectsTargetLevels(queue)) {
+        notes.add(
+            queue.name
+                + " ignores the level of "
+                + target.name
+                + ", as in Python; set respect_handler_level to true");
+      }
+    }
   }
 
   private void noteDoubling(LoggerEntry entry, List<String> notes) {

@@ -71,6 +71,7 @@ class CheckCommandTest {
             `-- lib  WARNING (the default)  filters: web
 
             note: records of app reach console twice, there and through root; set propagate to false, or list the handler once
+            note: queue ignores the level of errors, as in Python; set respect_handler_level to true
             note: no logger uses handler spare (NullHandler)
 
             c.yaml: OK
@@ -122,5 +123,11 @@ class CheckCommandTest {
     assertThat(run("--help").output()).contains("log", "check", "Exit status");
     assertThat(run("check", "--help").output()).contains("--route");
     assertThat(run("--version").output()).startsWith("cordwood ");
+  }
+
+  @Test
+  void itNotesARootThatIsNotTheRootAndATreeWithoutHandlers() throws IOException {
+    assertThat(check("version: 1\nloggers: {ROOT: {level: DEBUG}}").output())
+        .contains("note: ROOT is an ordinary logger", "note: no logger has a handler");
   }
 }

@@ -53,7 +53,8 @@ final class PrinterOutputs {
   }
 
   private static LogRecord keepInEntry(LogRecord marked) {
-    LogRecord record = marked.toBuilder().fields(Fields.of(marked.fields()).without(ENTRY)).build();
+    LogRecord record =
+        marked.toBuilder().replaceFields(Fields.of(marked.fields()).without(ENTRY)).build();
     if (marked.fields().get(ENTRY) instanceof Printer.Entry entry) {
       entry.record = record;
     }

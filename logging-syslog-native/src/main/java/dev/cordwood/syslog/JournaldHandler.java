@@ -38,7 +38,7 @@ public final class JournaldHandler extends DeliveringHandler {
   }
 
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return caller;
   }
 

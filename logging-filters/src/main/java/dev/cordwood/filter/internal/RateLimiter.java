@@ -34,7 +34,7 @@ public final class RateLimiter extends WindowedFilter {
 
   @Override
   void reduce(LogRecord record, LogRecord.Builder sample) {
-    sample.message("").fields(by.fieldsOf(record));
+    sample.message("").replaceFields(by.fieldsOf(record));
   }
 
   @Override

@@ -67,7 +67,7 @@ public final class Redactor implements Filter {
     Reporter.PIPELINE.report("the redact filter withheld a record's contents: " + reason, null);
     return record.toBuilder()
         .message(WITHHELD)
-        .fields(Map.of())
+        .replaceFields(Map.of())
         .throwable(null)
         .stackInfo(null)
         .build();

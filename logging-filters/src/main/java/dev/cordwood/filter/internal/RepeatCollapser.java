@@ -41,7 +41,7 @@ public final class RepeatCollapser extends WindowedFilter {
             && record.args().stream().noneMatch(Map.class::isInstance);
     sample.message(quotable ? record.message() : "an earlier message");
     if (!compareFields) {
-      sample.fields(Map.of());
+      sample.replaceFields(Map.of());
     }
   }
 

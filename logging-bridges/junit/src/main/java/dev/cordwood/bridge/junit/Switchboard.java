@@ -184,7 +184,7 @@ final class Switchboard {
     }
 
     @Override
-    protected boolean usesCaller() {
+    protected boolean needsCaller() {
       return true;
     }
 

@@ -130,7 +130,7 @@ public final class Slf4jLogger extends LegacyAbstractLogger
               .created(Instant.ofEpochMilli(event.getTimeStamp()))
               .thread(0, String.valueOf(event.getThreadName()))
               .throwable(exception)
-              .fields(fields)
+              .replaceFields(fields)
               .build());
     } else {
       String boundary = event.getCallerBoundary();

@@ -63,7 +63,7 @@ record Entry(long seq, String app, LogRecord record, int weight) {
     if (fields.size() < record.fields().size()) {
       fields.put("…", (record.fields().size() - fields.size()) + " more fields are not shown here");
     }
-    return LogRecord.fromMap(attributes).toBuilder().fields(fields).build();
+    return LogRecord.fromMap(attributes).toBuilder().replaceFields(fields).build();
   }
 
   private static @Nullable Object clip(@Nullable Object value, int longest) {

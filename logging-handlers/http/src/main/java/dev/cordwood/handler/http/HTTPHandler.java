@@ -91,7 +91,7 @@ public final class HTTPHandler extends DeliveringHandler {
   }
 
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return (body == Body.NDJSON && mapper == null)
         ? RecordJson.formatterOf(this, caller).needsCaller()
         : caller;

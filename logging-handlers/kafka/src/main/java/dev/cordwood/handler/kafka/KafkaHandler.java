@@ -56,7 +56,7 @@ public final class KafkaHandler extends DeliveringHandler {
   }
 
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return key != null && key.needsCaller();
   }
 

@@ -81,7 +81,7 @@ public final class MemoryHandler extends Handler {
 
   /** A target that comes later may want it, and by then it is too late to look. */
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return targets.isEmpty();
   }
 

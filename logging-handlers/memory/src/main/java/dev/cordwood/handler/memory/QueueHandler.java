@@ -105,7 +105,7 @@ public final class QueueHandler extends Handler {
   }
 
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return caller;
   }
 

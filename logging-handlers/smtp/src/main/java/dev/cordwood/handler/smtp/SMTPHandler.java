@@ -63,7 +63,7 @@ public final class SMTPHandler extends DeliveringHandler {
   }
 
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return subject.needsCaller();
   }
 

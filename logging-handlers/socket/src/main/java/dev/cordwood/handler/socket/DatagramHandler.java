@@ -57,7 +57,7 @@ public final class DatagramHandler extends DeliveringHandler {
   }
 
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return encoder.needsCaller(this);
   }
 

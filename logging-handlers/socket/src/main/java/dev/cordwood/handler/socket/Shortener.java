@@ -62,7 +62,7 @@ final class Shortener {
       }
     }
     fields.put("truncated", true);
-    LogRecord.Builder copy = record.toBuilder().fields(fields);
+    LogRecord.Builder copy = record.toBuilder().replaceFields(fields);
     if (exception != null && exception.length() > length) {
       copy.exceptionText(Texts.cut(exception, length));
     }

@@ -44,7 +44,7 @@ public final class SocketHandler extends DeliveringHandler {
   }
 
   @Override
-  protected boolean usesCaller() {
+  protected boolean needsCaller() {
     return encoder.needsCaller(this);
   }
 
