@@ -85,7 +85,12 @@ final class CollectorClient {
             ? request.getInputStream()
             : Objects.requireNonNullElse(request.getErrorStream(), InputStream.nullInputStream())) {
       if (status == 200) {
-        Map<String, @Nullable Object> answer = Json.readObject(body.readNBytes(LARGEST_ANSWER));
+        byte[] json = body.readNBytes(LARGEST_ANSWER);
+        // The JDK takes a connection that ends early, as when the collector stops, for the end.
+        if (json.length < Math.min(LARGEST_ANSWER, request.getContentLengthLong())) {
+          throw new IOException("the answer of " + base + " was cut off");
+        }
+        Map<String, @Nullable Object> answer = Json.readObject(json);
         if (!answer.containsKey("run")) {
           throw notACollector();
         }

@@ -1,7 +1,9 @@
 package dev.cordwood.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.cordwood.LoggerTree;
 import dev.cordwood.collector.Collector;
 import dev.cordwood.testing.Await;
@@ -9,7 +11,10 @@ import dev.cordwood.testing.Command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -117,6 +122,34 @@ class TailCommandTest {
 
       Await.until("it is back", () -> tail.out().contains("three"));
       assertThat(tail.out()).isEqualTo("one\ntwo\nthree\n");
+    }
+  }
+
+  @Test
+  void anAnswerThatAStopCutsOffIsAskedForAgain(@TempDir Path folder) throws IOException {
+    byte[] empty = "{\"run\":\"a\",\"last\":0,\"records\":[]}".getBytes(UTF_8);
+    AtomicInteger answers = new AtomicInteger();
+    HttpServer server =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    server.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(200, empty.length);
+          exchange
+              .getResponseBody()
+              .write(empty, 0, answers.incrementAndGet() == 2 ? 5 : empty.length);
+          exchange.getResponseBody().flush();
+          exchange.getResponseBody().close(); // With bytes missing, this drops the connection.
+        });
+    server.start();
+    String url = "127.0.0.1:" + server.getAddress().getPort();
+
+    try (Served tail = new Served(folder, Command.java(Main.class, "tail", url, "-n", "0"))) {
+      Await.until("it has noticed", () -> tail.err().contains("\n"));
+      assertThat(tail.err()).contains("cut off", "still trying");
+      Await.until("it is back", () -> tail.err().contains("the collector is back"));
+    } finally {
+      server.stop(0);
     }
   }
 
