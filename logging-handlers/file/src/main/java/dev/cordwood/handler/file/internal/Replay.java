@@ -25,6 +25,7 @@ public final class Replay {
   private final SideFile journal;
   private final JournalImage image;
 
+  private boolean diedInAWrite;
   private long records;
   private long lastRecordMicros;
   private @Nullable Path setAsideAs;
@@ -62,6 +63,7 @@ public final class Replay {
     for (Half half : image.halves) {
       List<Frame> frames = half.frames();
       Write write = half.write();
+      diedInAWrite |= write != null || half.cursor() > 0;
       if (write != null) {
         writer.live.refresh(false);
         frames = frames.subList(settle(half, write, writer.live), frames.size());
@@ -135,6 +137,12 @@ public final class Replay {
     live.refresh(false);
     live.file.maybeTorn = true;
     boolean wasEmpty = live.isEmptyAt(live.file.size());
+    if (diedInAWrite) {
+      // The file's time was yet to be set back into its records' period. Left later than that, it
+      // would have the file named after those that take the records which follow.
+      diedInAWrite = false;
+      live.setLastWritten(Math.min(live.lastWritten(), frames.get(0).epochMicros / 1000));
+    }
     long lastWritten = live.lastWritten();
     int opening = live.openings();
     writer.write(batch, new Cursor(half, frames.get(0).position));

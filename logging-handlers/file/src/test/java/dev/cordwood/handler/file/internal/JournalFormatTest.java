@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordwood.handler.file.Recovery;
+import dev.cordwood.handler.file.TimedRotatingFileHandler;
 import dev.cordwood.internal.io.AppendFile;
 import dev.cordwood.internal.io.Batch;
 import java.io.IOException;
@@ -92,6 +93,17 @@ class JournalFormatTest {
       assertThat(recovery.records()).isEqualTo(cut < 8 ? 3 : cut < WRITE_TO ? 2 : 1);
       assertThat(recovery.damagedJournal()).isNull();
     }
+  }
+
+  @Test
+  void fileThatWasBeingWrittenAfterItsPeriodKeepsItsPlaceAmongTheArchives() throws IOException {
+    Files.write(journal(), fixture());
+    Files.writeString(log(), "one\ntwo\n");
+
+    TimedRotatingFileHandler.builder(log()).when("d").utc(true).maxBytes(10).build().close();
+
+    assertThat(folder.resolve("app.log.2023-06-01")).hasContent("one\ntwo");
+    assertThat(folder.resolve("app.log.2023-06-01.1")).hasContent("three\n\tin two lines");
   }
 
   @Test
