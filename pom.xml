@@ -247,6 +247,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <!-- Ends a hung test; no test relies on it to pass. -->
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
