@@ -69,9 +69,10 @@ final class Caller {
   static final class Search implements Function<Stream<StackFrame>, Caller> {
     /**
      * Call it from {@link LoggerNode} directly. Java 17 fetches six frames and then sixteen more,
-     * and an SLF4J caller is the sixth.
+     * and an SLF4J caller is the sixth. Its own test for reflection's frames is slow.
      */
-    static final StackWalker WALKER = StackWalker.getInstance(Set.of(), 6);
+    static final StackWalker WALKER =
+        StackWalker.getInstance(Set.of(StackWalker.Option.SHOW_REFLECT_FRAMES), 6);
 
     private final @Nullable String boundary;
     private int depth;
@@ -97,12 +98,20 @@ final class Caller {
 
     /** Takes each frame's class in turn, innermost first. */
     boolean isCaller(String className) {
+      if (pastBoundary && isReflection(className)) {
+        return false;
+      }
       if (!outside) {
         boolean atBoundary = className.equals(boundary);
         pastBoundary |= atBoundary;
         outside = pastBoundary && !atBoundary && !isLogging(className);
       }
       return outside && depth-- <= 0;
+    }
+
+    private static boolean isReflection(String className) {
+      return className.startsWith("jdk.internal.reflect.")
+          || className.startsWith("java.lang.reflect.");
     }
 
     private static boolean isLogging(String className) {

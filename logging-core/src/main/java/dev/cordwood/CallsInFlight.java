@@ -1,7 +1,7 @@
 package dev.cordwood;
 
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -10,30 +10,61 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class CallsInFlight {
   private static final int STRIPES = 32;
-  private static final int INTS_PER_LINE = 16;
 
   /** A call may be stuck on a stalled destination; closing that handler is what frees it. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-  private final AtomicIntegerArray counts = new AtomicIntegerArray((STRIPES + 1) * INTS_PER_LINE);
+  /** A number of calls, in a cache line of its own. */
+  @SuppressWarnings({"serial", "unused"})
+  static final class Count extends AtomicInteger {
+    /** A seat holds one call at most, so that call can leave with a plain store. */
+    private final boolean seat;
 
-  static int slotFor(long threadId) {
-    return (((int) threadId & (STRIPES - 1)) + 1) * INTS_PER_LINE;
+    /** Calls that ended with no stack left to leave. A race here only delays a reload. */
+    int abandoned;
+
+    private long padding1;
+    private long padding2;
+    private long padding3;
+    private long padding4;
+    private long padding5;
+
+    Count(boolean seat) {
+      this.seat = seat;
+    }
+
+    void leave() {
+      if (seat) {
+        lazySet(0);
+      } else {
+        decrementAndGet();
+      }
+    }
   }
 
-  void enter(int slot) {
-    counts.incrementAndGet(slot);
+  /** For each stripe a seat, and then a count of the calls that found it taken. */
+  final Count[] counts = new Count[2 * STRIPES];
+
+  CallsInFlight() {
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = new Count(i % 2 == 0);
+    }
   }
 
-  void leave(int slot) {
-    counts.decrementAndGet(slot);
+  Count enter(long threadId) {
+    int seat = 2 * ((int) threadId & (STRIPES - 1));
+    if (counts[seat].compareAndSet(0, 1)) {
+      return counts[seat];
+    }
+    counts[seat + 1].incrementAndGet();
+    return counts[seat + 1];
   }
 
   void awaitNone() {
     long start = System.nanoTime();
     boolean interrupted = Thread.interrupted();
-    for (int stripe = 0; stripe < STRIPES; stripe++) {
-      while (counts.get(slotFor(stripe)) > 0 && System.nanoTime() - start < PATIENCE_NANOS) {
+    for (Count count : counts) {
+      while (count.get() > count.abandoned && System.nanoTime() - start < PATIENCE_NANOS) {
         LockSupport.parkNanos(100_000);
       }
     }

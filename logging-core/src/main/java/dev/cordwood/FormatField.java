@@ -73,6 +73,18 @@ final class FormatField {
     return attribute != null && attribute.needsCaller();
   }
 
+  /** The field's text if it needs no work at all, which spares the common fields a call. */
+  @Nullable Label readyText(LogRecord record) {
+    Label text =
+        switch (source) {
+          case LEVEL -> record.level.label();
+          case LOGGER -> record.logger;
+          case THREAD -> record.thread.name;
+          default -> null;
+        };
+    return text != null && text.plain && !padded ? text : null;
+  }
+
   void write(LogRecord record, Utf8Buffer out, TextFormatter formatter) {
     int start = out.size();
     switch (source) {

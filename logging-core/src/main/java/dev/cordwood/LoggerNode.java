@@ -110,9 +110,9 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
       return;
     }
     ThreadTag thread = state.tag();
-    int slot = CallsInFlight.slotFor(thread.id);
-    CallsInFlight calls = tree.enterCall(slot);
-    ErrorPolicy outerPolicy = begin(state);
+    ErrorPolicy outerPolicy = adoptPolicy(state);
+    CallsInFlight.Count calls = tree.enterCall(thread.id);
+    state.depth++;
     try {
       Route current = route();
       long now = tree.nowMicros();
@@ -135,7 +135,11 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
       reportLoss(failure);
     } finally {
       state.depth--;
-      calls.leave(slot);
+      try {
+        calls.leave();
+      } catch (StackOverflowError noRoomForAnyCall) {
+        calls.abandoned++;
+      }
     }
     end(state, outerPolicy);
   }
@@ -146,9 +150,9 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
     if (disabled || isNestedTooDeep(state)) {
       return;
     }
-    int slot = CallsInFlight.slotFor(state.tag().id);
-    CallsInFlight calls = tree.enterCall(slot);
-    ErrorPolicy outerPolicy = begin(state);
+    ErrorPolicy outerPolicy = adoptPolicy(state);
+    CallsInFlight.Count calls = tree.enterCall(state.tag().id);
+    state.depth++;
     try {
       if (entry == Entry.ENRICHERS) {
         route().enrichAndSend(record, this);
@@ -161,7 +165,11 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
       reportLoss(failure);
     } finally {
       state.depth--;
-      calls.leave(slot);
+      try {
+        calls.leave();
+      } catch (StackOverflowError noRoomForAnyCall) {
+        calls.abandoned++;
+      }
     }
     end(state, outerPolicy);
   }
@@ -184,13 +192,12 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
     return true;
   }
 
-  private ErrorPolicy begin(ThreadState state) {
+  private ErrorPolicy adoptPolicy(ThreadState state) {
     ErrorPolicy outer = state.policy;
     ErrorPolicy own = tree.errorPolicy();
     if (outer != own) {
       state.policy = own;
     }
-    state.depth++;
     return outer;
   }
 

@@ -40,7 +40,7 @@ public final class LoggerTree {
   private boolean lastResortChosen;
 
   volatile int version;
-  private volatile CallsInFlight calls = new CallsInFlight();
+  volatile CallsInFlight calls = new CallsInFlight();
   private volatile Level disabledUpTo = Level.NOTSET;
   private volatile ErrorPolicy errorPolicy = ErrorPolicy.REPORT;
 
@@ -336,14 +336,14 @@ public final class LoggerTree {
   }
 
   /** Counts a call in, with the configuration that is current once it has been counted. */
-  CallsInFlight enterCall(int slot) {
+  CallsInFlight.Count enterCall(long threadId) {
     while (true) {
       CallsInFlight current = calls;
-      current.enter(slot);
+      CallsInFlight.Count count = current.enter(threadId);
       if (current == calls) {
-        return current;
+        return count;
       }
-      current.leave(slot);
+      count.leave();
     }
   }
 

@@ -16,7 +16,13 @@ final class TextLayout {
 
   void write(LogRecord record, Utf8Buffer out, TextFormatter formatter) {
     for (FormatField field : fields) {
-      field.write(record, out.append(field.before), formatter);
+      out.append(field.before);
+      Label ready = field.readyText(record);
+      if (ready != null) {
+        out.append(ready);
+      } else {
+        field.write(record, out, formatter);
+      }
     }
     out.append(tail);
   }

@@ -315,4 +315,11 @@ class LoggerTest {
     assertThat(rig.lines())
         .containsExactly("shared", "shared too", "not an ancestor's filter's business");
   }
+
+  @Test
+  void callThroughReflectionBelongsToTheCodeThatMadeIt() throws ReflectiveOperationException {
+    rig.handler.setFormatter(TextFormatter.of("%(module)s"));
+    Logger.class.getMethod("info", Object.class).invoke(log, "a");
+    assertThat(rig.lines()).containsExactly("LoggerTest");
+  }
 }

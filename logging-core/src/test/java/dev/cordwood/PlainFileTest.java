@@ -6,18 +6,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordwood.testing.Await;
+import dev.cordwood.testing.CapturedStderr;
 import dev.cordwood.testing.Command;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -96,6 +102,9 @@ class PlainFileTest {
     log.warning("after");
     log.warning("and again");
     assertThat(Files.readAllLines(file)).contains("after", "and again");
+    for (CallsInFlight.Count count : tree.calls.counts) {
+      assertThat(count.get()).as("calls that a reload would wait for").isEqualTo(count.abandoned);
+    }
   }
 
   @SuppressWarnings("InfiniteRecursion")
@@ -175,9 +184,37 @@ class PlainFileTest {
   void recordsLargerThanABatchKeepTheirPlaceAmongSmallOnes() throws IOException {
     log.addHandler(FileHandler.builder(file).flush(Flush.BUFFERED).build());
     List<String> lines =
-        List.of("a", "b".repeat(300_000), "c".repeat(262_143), "d", "é".repeat(900_000), "f", "g");
+        List.of(
+            "a", "b".repeat(300_000), "c".repeat(262_143), "d", "é".repeat(1_100_000), "f", "g");
     lines.forEach(log::warning);
     tree.shutdown();
     assertThat(Files.readAllLines(file)).isEqualTo(lines);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void closeWaitsForTheReportOfAWriteThatFailedOnTheTimer() throws Exception {
+    Thread closer = Thread.currentThread();
+    CountDownLatch printing = new CountDownLatch(1);
+    AtomicBoolean closing = new AtomicBoolean();
+    try (CapturedStderr stderr = new CapturedStderr()) {
+      System.setErr(
+          new PrintStream(System.err, true, ISO_8859_1) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+              printing.countDown();
+              Await.until(
+                  "close() waits",
+                  () -> closing.get() && closer.getState() == Thread.State.TIMED_WAITING);
+              super.write(bytes, offset, length);
+            }
+          });
+      Handler handler = FileHandler.builder(Path.of("/dev/full")).flush(Flush.BUFFERED).build();
+      handler.handle(LogRecord.builder("app", Level.INFO).build());
+      printing.await();
+      closing.set(true);
+      handler.close();
+      assertThat(stderr.text()).contains("cannot write /dev/full");
+    }
   }
 }

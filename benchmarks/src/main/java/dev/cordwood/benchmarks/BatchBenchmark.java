@@ -84,9 +84,19 @@ public class BatchBenchmark extends SessionState {
   /** Each record goes to the next of {@code size} loggers. */
   @Benchmark
   public void manyLoggers() {
+    logInTurn(size);
+  }
+
+  /** There are {@code size} loggers, and each record goes to the next of the first thousand. */
+  @Benchmark
+  public void someLoggers() {
+    logInTurn(1000);
+  }
+
+  private void logInTurn(int inUse) {
     Logger[] all = loggers != null ? loggers : createLoggers();
     for (int i = 0; i < records; i++) {
-      logOne(all[i % all.length], i, customer);
+      logOne(all[i % inUse], i, customer);
     }
     logged += records;
   }

@@ -42,20 +42,16 @@ final class Main {
       latency();
     }
     if (wanted.contains("loggers")) {
-      scale(
-          "loggers: ns a record, each to the next of this many loggers",
-          "manyLoggers",
-          1_000,
-          10_000,
-          100_000);
+      int[] counts = {1_000, 10_000, 100_000};
+      System.out.println("loggers: ns a record, with 1,000, 10,000 and 100,000 loggers");
+      scale("Cordwood, 1,000 in use", "someLoggers", Library.CORDWOOD, counts);
+      for (Library library : List.of(Library.CORDWOOD, Library.LOGBACK, Library.LOG4J)) {
+        scale(library.title + ", all in use", "manyLoggers", library, counts);
+      }
     }
     if (wanted.contains("sizes")) {
-      scale(
-          "sizes: ns a record, by the bytes in its message",
-          "largeMessage",
-          1_000,
-          100_000,
-          10_000_000);
+      System.out.println("sizes: ns a record, with 1 KB, 100 KB and 10 MB in the message");
+      scale("Cordwood", "largeMessage", Library.CORDWOOD, 1_000, 100_000, 10_000_000);
     }
     if (wanted.contains("startup")) {
       StartUp.report();
@@ -111,13 +107,14 @@ final class Main {
     }
   }
 
-  private static void scale(String title, String method, int... sizes) {
-    System.out.println(title);
+  private static void scale(String title, String method, Library library, int... sizes) {
+    System.out.printf("  %-28s", title);
     for (int size : sizes) {
-      int records = method.equals("largeMessage") ? 50_000_000 / size : 400_000;
-      Jmh.Score score = Jmh.batches(method, Library.CORDWOOD, Output.BUFFERED, records, size);
-      System.out.printf("  %-,28d %9.0f%n", size, score.nanos().getPercentile(50));
+      int records = method.equals("largeMessage") ? 20_000_000 / size : 200_000;
+      Jmh.Score score = Jmh.batches(method, library, Output.BUFFERED, records, size);
+      System.out.printf(" %9.0f", score.nanos().getPercentile(50));
     }
+    System.out.println();
   }
 
   static double median(List<Double> values) {

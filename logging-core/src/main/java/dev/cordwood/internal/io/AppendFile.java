@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It uses streams, because a channel is closed for everyone when one caller is interrupted.
  */
 public final class AppendFile {
+  /** The stream makes a native copy of all that it is given. */
+  private static final int MAX_WRITE_BYTES = 1024 * 1024;
+
   private final Path path;
 
   /** What an empty file starts with, and what ends a line: those of the newest handler. */
@@ -98,7 +101,9 @@ public final class AppendFile {
     int from = batch.start(batch.written());
     int length = batch.start(end) - from;
     try {
-      out.write(batch.array(), from, length);
+      for (int done = 0; done < length; done += Math.min(MAX_WRITE_BYTES, length - done)) {
+        out.write(batch.array(), from + done, Math.min(MAX_WRITE_BYTES, length - done));
+      }
     } catch (IOException failure) {
       salvage(batch, from, end);
       throw failure;

@@ -194,6 +194,7 @@ public final class FileOutput implements Runnable {
     if (extension != null) {
       extension.finish();
     }
+    file.awaitReports();
   }
 
   public void close(Formatter formatter) throws IOException {

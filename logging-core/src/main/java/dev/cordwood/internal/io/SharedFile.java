@@ -2,6 +2,7 @@ package dev.cordwood.internal.io;
 
 import dev.cordwood.Flush;
 import dev.cordwood.Ledger;
+import dev.cordwood.internal.Exit;
 import dev.cordwood.internal.ThreadState;
 import dev.cordwood.internal.Timers;
 import java.io.IOException;
@@ -11,7 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +30,7 @@ public final class SharedFile implements Runnable {
   /** Likewise for the 100 ms of a journal. */
   private static final long JOURNAL_LINGER_MILLIS = 40;
 
-  private static final long SPIN_NANOS = 20_000;
-  private static final long GRACE_NANOS = 2_000;
-
+  private static final long REPORT_PATIENCE_NANOS = 5_000_000_000L;
   private static final int MAX_LINKS = 8;
 
   private static final Map<Path, SharedFile> OPEN = new HashMap<>();
@@ -46,14 +46,10 @@ public final class SharedFile implements Runnable {
   private Batch filling = new Batch();
   private boolean timerSet;
 
-  private final ReentrantLock writeLock = new ReentrantLock();
+  private final WriteLock writeLock = new WriteLock();
   private Batch spare = new Batch();
-  private volatile long writtenNumber;
   private @Nullable Failure unreported;
-
-  // Only hints: which thread wrote last, and whether others have lately waited for it.
-  private int leader;
-  private boolean contended;
+  private final AtomicInteger reportsUnderWay = new AtomicInteger();
 
   private SharedFile(Path key, AppendFile file) {
     this.key = key;
@@ -143,8 +139,21 @@ public final class SharedFile implements Runnable {
       return;
     }
     unreported = null;
-    writeLock.unlock();
-    failure.report();
+    reportsUnderWay.incrementAndGet();
+    try {
+      writeLock.unlock();
+      failure.report();
+    } finally {
+      reportsUnderWay.decrementAndGet();
+    }
+  }
+
+  /** Waits for what other threads are reporting, lest the JVM halt first. */
+  void awaitReports() {
+    long end = System.nanoTime() + Math.min(REPORT_PATIENCE_NANOS, Exit.remainingNanos());
+    while (reportsUnderWay.get() > 0 && end - System.nanoTime() > 0) {
+      LockSupport.parkNanos(1_000_000);
+    }
   }
 
   /** Releases what a stack overflow, which can strike inside a {@code finally}, has left held. */
@@ -162,7 +171,7 @@ public final class SharedFile implements Runnable {
   /** Whether any record has been given to the file. The caller holds the write lock. */
   boolean hasTakenRecords() {
     drain();
-    return writtenNumber > 0;
+    return writeLock.writtenNumber > 0;
   }
 
   /** Keeps a report for {@link #unlock}. */
@@ -238,48 +247,15 @@ public final class SharedFile implements Runnable {
       Timers.after(0, this);
       return;
     }
-    int self = Thread.currentThread().hashCode();
-    boolean mayLead = leader == self || !contended;
-    if (!(mayLead && writeLock.tryLock()) && !lockUnlessWritten(number)) {
-      return;
-    }
-    try {
-      if (leader != self) {
-        leader = self;
+    if (writeLock.lockUnlessWritten(number)) {
+      try {
+        if (writeLock.writtenNumber < number) {
+          drain();
+        }
+      } finally {
+        unlock();
       }
-      if (writtenNumber < number) {
-        drain();
-      }
-    } finally {
-      unlock();
     }
-  }
-
-  /**
-   * Spins before it sleeps, since a write takes less time than waking a thread does. It leaves a
-   * free lock alone for a moment: a busy leader is soon back, and then one write serves both. Two
-   * threads that took turns would write a record at a time.
-   */
-  private boolean lockUnlessWritten(long number) {
-    if (!contended) {
-      contended = true;
-    }
-    long start = System.nanoTime();
-    long lastLocked = start;
-    while (writtenNumber < number) {
-      long now = System.nanoTime();
-      if (now - start > SPIN_NANOS) {
-        lock();
-        return true;
-      } else if (writeLock.isLocked()) {
-        lastLocked = now;
-      } else if (now - lastLocked > GRACE_NANOS && writeLock.tryLock()) {
-        contended = false;
-        return true;
-      }
-      Thread.onSpinWait();
-    }
-    return false;
   }
 
   /** Writes the records that are waiting. The caller holds the write lock, and is not writing. */
@@ -315,7 +291,7 @@ public final class SharedFile implements Runnable {
         countLost(batch, failure);
       }
     } finally {
-      writtenNumber = batch.number;
+      writeLock.writtenNumber = batch.number;
       batch.clear();
     }
   }

@@ -4,7 +4,9 @@ package dev.cordwood.internal.text;
 public final class Label {
   private final String text;
   final byte[] utf8;
-  final boolean plain;
+
+  /** Whether it is all ASCII that no format escapes. */
+  public final boolean plain;
 
   final int length;
 

@@ -21,6 +21,9 @@ public final class Utf8Buffer implements LogBuffer {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ZEROS = 0x3030_3030_3030_3030L;
+  private static final int[] POWERS_OF_TEN = {
+    1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
+  };
   private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
   /** Printable ASCII, less the two characters that JSON escapes. */
@@ -122,18 +125,16 @@ public final class Utf8Buffer implements LogBuffer {
     if (number < 0 || number > 99_999_999) {
       return append(Long.toString(number));
     }
-    long digits = eightDigits(number);
-    return appendLast(digits, Long.BYTES - (Long.numberOfTrailingZeros(digits | (1L << 56)) >> 3));
+    long odd = number | 1; // It has as many digits, and is not zero.
+    int fewest = ((Long.SIZE - Long.numberOfLeadingZeros(odd)) * 1233) >> 12; // 1233/4096 is log 2.
+    return appendDigits((int) number, fewest + (odd < POWERS_OF_TEN[fewest] ? 0 : 1));
   }
 
   /** Appends a number that is not negative, zero-padded to one to eight digits. */
   public Utf8Buffer appendDigits(int number, int digits) {
-    return appendLast(eightDigits(number), digits);
-  }
-
-  private Utf8Buffer appendLast(long digits, int count) {
-    WORDS.set(reserve(Long.BYTES), size, (digits | ZEROS) >>> (Long.SIZE - Byte.SIZE * count));
-    size += count;
+    long text = (eightDigits(number) | ZEROS) >>> (Long.SIZE - Byte.SIZE * digits);
+    WORDS.set(reserve(Long.BYTES), size, text);
+    size += digits;
     return this;
   }
 
@@ -215,7 +216,9 @@ public final class Utf8Buffer implements LogBuffer {
     int unit = fill.utf8.length;
     int length = unit * count;
     byte[] target = reserve(length);
-    System.arraycopy(target, position, target, position + length, size - position);
+    if (position < size && length > 0) {
+      System.arraycopy(target, position, target, position + length, size - position);
+    }
     for (int i = 0; i < length; i++) {
       target[position + i] = fill.utf8[unit == 1 ? 0 : i % unit];
     }
