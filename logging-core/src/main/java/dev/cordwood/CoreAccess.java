@@ -42,7 +42,7 @@ final class CoreAccess extends Internals {
         context.isEmpty()
             ? record
             : record.toBuilder().replaceFields(context.withAll(record.fields)).build();
-    logger.node.handle(complete, LoggerNode.Entry.ENRICHERS);
+    logger.node.handle(complete, LoggerNode.AT_ENRICHERS);
   }
 
   @Override

@@ -27,6 +27,11 @@ public abstract class Handler implements AutoCloseable {
     LATER
   }
 
+  // The steps of run(). The jar has no room for an enum's class.
+  private static final int FLUSH = 0;
+  private static final int EXIT = 1;
+  private static final int CLOSE = 2;
+
   private final Ledger ledger;
   private final boolean completesOnReturn;
   private final AtomicBoolean closing = new AtomicBoolean();
@@ -142,7 +147,7 @@ public abstract class Handler implements AutoCloseable {
       send(notice);
     }
     if (Exit.isUnderWay() && !Workers.isCurrentThread()) {
-      run(Step.EXIT);
+      run(EXIT);
     }
   }
 
@@ -167,7 +172,7 @@ public abstract class Handler implements AutoCloseable {
   /** Sends whatever is buffered. */
   public final void flush() {
     filters.flushSummaries();
-    run(Step.FLUSH);
+    run(FLUSH);
   }
 
   /** Flushes and releases the destination. Later records are counted as lost. */
@@ -176,35 +181,29 @@ public abstract class Handler implements AutoCloseable {
     if (closing.compareAndSet(false, true)) {
       filters.flushSummaries();
       closed = true;
-      run(Step.CLOSE);
+      run(CLOSE);
       Exit.unregister(this);
     }
   }
 
   final void drain() {
     filters.flushSummaries();
-    run(Step.EXIT);
+    run(EXIT);
   }
 
-  private enum Step {
-    FLUSH,
-    EXIT,
-    CLOSE
-  }
-
-  private void run(Step step) {
+  private void run(int step) {
     boolean interrupted = Thread.interrupted();
     try {
-      if (step == Step.CLOSE) {
+      if (step == CLOSE) {
         onClose();
-      } else if (step == Step.EXIT && !closed) {
+      } else if (step == EXIT && !closed) {
         onExit();
       } else if (!closed) {
         onFlush();
       }
     } catch (Throwable failure) {
       interrupted |= failure instanceof InterruptedException;
-      ledger.report(step == Step.CLOSE ? "cannot close" : "cannot flush", failure);
+      ledger.report(step == CLOSE ? "cannot close" : "cannot flush", failure);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

@@ -122,7 +122,7 @@ public final class JsonFormatter implements Formatter {
     Set<String> changedKeys = null;
     for (int i = 0; i < record.fields.size(); i++) {
       String name = record.fields.keyAt(i);
-      if (chosenFields.contains(name)) {
+      if (!chosenFields.isEmpty() && isChosen(record, i)) {
         continue;
       }
       String key = renames.getOrDefault(name, name);
@@ -142,6 +142,12 @@ public final class JsonFormatter implements Formatter {
       out.appendAscii(':');
       JsonText.value(out, gelf ? JsonMember.textOrNumber(value) : value);
     }
+  }
+
+  private boolean isChosen(LogRecord record, int field) {
+    String name = record.fields.keyAt(field);
+    String alias = Attribute.isReserved(name) ? "extra_" + name : name;
+    return chosenFields.contains(alias) && record.indexOfField(alias) == field;
   }
 
   private static Set<String> namesBefore(LogRecord record, int end) {

@@ -299,7 +299,7 @@ public final class Logger {
 
   /** Passes a record to this logger's filters and handlers, whatever its level. */
   public void handle(LogRecord record) {
-    node.handle(record, LoggerNode.Entry.FILTERS);
+    node.handle(record, LoggerNode.AT_FILTERS);
   }
 
   private void send(Level level, @Nullable Object message, @Nullable Object[] args) {

@@ -19,12 +19,10 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
   /** How many logging calls may be under way, each inside a toString or handler of the last. */
   private static final int MAX_NESTING = 4;
 
-  /** Where a record that already exists joins the pipeline. */
-  enum Entry {
-    ENRICHERS,
-    FILTERS,
-    HANDLERS
-  }
+  // Where a record that already exists joins the pipeline.
+  static final int AT_ENRICHERS = 0;
+  static final int AT_FILTERS = 1;
+  private static final int AT_HANDLERS = 2;
 
   final LoggerTree tree;
   final Label name;
@@ -145,7 +143,7 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
   }
 
   /** Sends on a record that was made elsewhere. */
-  void handle(LogRecord record, Entry entry) {
+  void handle(LogRecord record, int entry) {
     ThreadState state = ThreadState.current();
     if (disabled || isNestedTooDeep(state)) {
       return;
@@ -154,9 +152,9 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
     CallsInFlight.Count calls = tree.enterCall(state.tag().id);
     state.depth++;
     try {
-      if (entry == Entry.ENRICHERS) {
+      if (entry == AT_ENRICHERS) {
         route().enrichAndSend(record, this);
-      } else if (entry == Entry.FILTERS) {
+      } else if (entry == AT_FILTERS) {
         route().filterAndSend(record, this);
       } else {
         route().send(record);
@@ -177,7 +175,7 @@ final class LoggerNode extends Threshold implements Consumer<LogRecord> {
   /** Takes a summary from one of this logger's filters. */
   @Override
   public void accept(LogRecord summary) {
-    handle(summary, Entry.HANDLERS);
+    handle(summary, AT_HANDLERS);
   }
 
   private boolean isNestedTooDeep(ThreadState state) {

@@ -209,4 +209,11 @@ class JsonFormatterTest {
             cases);
     assertThat(messages).isEqualTo(cases.stream().map(c -> c.get(1)).toList());
   }
+
+  @Test
+  void fieldChosenByItsPrefixedNameIsWrittenOnce() {
+    LogRecord record = LogRecord.builder("app", Level.INFO).field("name", "ada").build();
+    assertThat(JsonFormatter.builder().fields(List.of("extra_name")).build().format(record))
+        .isEqualTo("{\"extra_name\":\"ada\"}");
+  }
 }

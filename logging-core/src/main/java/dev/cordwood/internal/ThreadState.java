@@ -29,7 +29,9 @@ public final class ThreadState {
   private @Nullable Set<Runnable> deferredWrites;
 
   boolean worker;
-  boolean reporting;
+
+  /** Whether the thread is printing a report. */
+  public boolean reporting;
 
   private @Nullable ThreadTag tag;
   private @Nullable Utf8Buffer buffer;

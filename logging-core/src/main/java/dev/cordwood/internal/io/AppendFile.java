@@ -101,9 +101,13 @@ public final class AppendFile {
     int from = batch.start(batch.written());
     int length = batch.start(end) - from;
     try {
-      for (int done = 0; done < length; done += Math.min(MAX_WRITE_BYTES, length - done)) {
-        out.write(batch.array(), from + done, Math.min(MAX_WRITE_BYTES, length - done));
+      int at = from;
+      while (from + length - at > MAX_WRITE_BYTES) {
+        int pieceEnd = batch.pieceEnd(at, MAX_WRITE_BYTES);
+        out.write(batch.array(), at, pieceEnd - at);
+        at = pieceEnd;
       }
+      out.write(batch.array(), at, from + length - at);
     } catch (IOException failure) {
       salvage(batch, from, end);
       throw failure;

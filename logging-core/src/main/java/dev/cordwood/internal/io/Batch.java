@@ -75,6 +75,13 @@ public final class Batch {
     return record == 0 ? 0 : ends[record - 1];
   }
 
+  /** Where a piece of at most this length ends: between records, unless one alone is longer. */
+  int pieceEnd(int from, int maxLength) {
+    int found = Arrays.binarySearch(ends, 0, count, from + maxLength);
+    int boundary = found >= 0 ? ends[found] : start(-found - 1);
+    return boundary > from ? boundary : from + maxLength;
+  }
+
   public long epochMicros(int record) {
     return times[record];
   }

@@ -150,6 +150,9 @@ public final class SharedFile implements Runnable {
 
   /** Waits for what other threads are reporting, lest the JVM halt first. */
   void awaitReports() {
+    if (ThreadState.current().reporting) {
+      return; // A stderr that logs has led back here.
+    }
     long end = System.nanoTime() + Math.min(REPORT_PATIENCE_NANOS, Exit.remainingNanos());
     while (reportsUnderWay.get() > 0 && end - System.nanoTime() > 0) {
       LockSupport.parkNanos(1_000_000);
