@@ -108,13 +108,13 @@ final class Main {
   }
 
   private static void scale(String title, String method, Library library, int... sizes) {
-    System.out.printf("  %-28s", title);
+    StringBuilder row = new StringBuilder("  %-28s".formatted(title));
     for (int size : sizes) {
       int records = method.equals("largeMessage") ? 20_000_000 / size : 200_000;
       Jmh.Score score = Jmh.batches(method, library, Output.BUFFERED, records, size);
-      System.out.printf(" %9.0f", score.nanos().getPercentile(50));
+      row.append(" %9.0f".formatted(score.nanos().getPercentile(50)));
     }
-    System.out.println();
+    System.out.println(row);
   }
 
   static double median(List<Double> values) {
