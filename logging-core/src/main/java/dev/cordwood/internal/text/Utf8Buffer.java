@@ -20,25 +20,18 @@ public final class Utf8Buffer implements LogBuffer {
 
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long ZEROS = 0x3030_3030_3030_3030L;
+  private static final long ONES = 0x0101_0101_0101_0101L;
+  private static final long HIGH_BITS = ONES << 7;
+  private static final long ZEROS = '0' * ONES;
   private static final int[] POWERS_OF_TEN = {
     1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
   };
   private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
-  /** Printable ASCII, less the two characters that JSON escapes. */
-  private static final boolean[] PLAIN = new boolean[256];
-
-  static {
-    Arrays.fill(PLAIN, 0x20, 0x7F, true);
-    PLAIN['"'] = false;
-    PLAIN['\\'] = false;
-  }
-
   private byte[] bytes;
   private int size;
 
-  /** Every byte from here on is plain. */
+  /** Every byte from here on is plain: printable ASCII, less the two that JSON escapes. */
   private int plainFrom;
 
   public Utf8Buffer() {
@@ -55,21 +48,58 @@ public final class Utf8Buffer implements LogBuffer {
   }
 
   public Utf8Buffer append(String text, int from, int to) {
-    byte[] target = reserve(to - from);
-    int shift = size - from;
-    int i = from;
-    for (; i < to; i++) {
-      char c = text.charAt(i);
-      if (c > 0xFF || !PLAIN[c]) {
-        break;
-      }
-      target[shift + i] = (byte) c;
-    }
-    size = shift + i;
-    if (i < to) {
-      appendAny(text, i, to);
+    if (!isLatin1(text, from, to) || !appendIfAscii(text, from, to)) {
+      appendAny(text, from, to);
     }
     return this;
+  }
+
+  /** The JIT drops this loop for a string that is stored as Latin-1. */
+  private static boolean isLatin1(String text, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (text.charAt(i) > 0xFF) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Copies Latin-1 text in bulk, and then checks it a word at a time. */
+  @SuppressWarnings("deprecation") // That getBytes is exact for Latin-1, and allocates nothing.
+  private boolean appendIfAscii(String text, int from, int to) {
+    byte[] target = reserve(to - from + Long.BYTES);
+    int at = size;
+    int end = at + to - from;
+    text.getBytes(from, to, target, at);
+    long bits = 0;
+    long marks = 0;
+    for (; end - at >= Long.BYTES; at += Long.BYTES) {
+      long word = (long) WORDS.get(target, at);
+      bits |= word;
+      marks |= markEscaped(word);
+    }
+    long last = (long) WORDS.get(target, at);
+    long inText = (1L << (Byte.SIZE * (end - at))) - 1;
+    if (((bits | (last & inText)) & HIGH_BITS) != 0) {
+      return false;
+    }
+    size = end;
+    if ((marks | (markEscaped(last) & inText)) != 0) {
+      plainFrom = end;
+    }
+    return true;
+  }
+
+  /**
+   * Sets the high bit of each ASCII byte that is not plain. A borrow may mark bytes after such a
+   * one too, but none before it.
+   */
+  private static long markEscaped(long word) {
+    long deletes = word + ONES;
+    long controls = word - ' ' * ONES;
+    long quotes = (word ^ ('"' * ONES)) - ONES;
+    long backslashes = (word ^ ('\\' * ONES)) - ONES;
+    return (deletes | controls | quotes | backslashes) & HIGH_BITS;
   }
 
   private void appendAny(String text, int from, int to) {
@@ -154,7 +184,7 @@ public final class Utf8Buffer implements LogBuffer {
   /** Appends one ASCII character. */
   public Utf8Buffer appendAscii(char c) {
     reserve(1)[size++] = (byte) c;
-    if (!PLAIN[c & 0xFF]) {
+    if ((byte) markEscaped(c) != 0) {
       plainFrom = size;
     }
     return this;
