@@ -1,18 +1,12 @@
 package dev.cordwood.benchmarks;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Setup;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,8 +16,6 @@ import org.slf4j.LoggerFactory;
  */
 public class BatchBenchmark extends SessionState {
   private static final int FRAMES = 30;
-  private static final int WARM_BYTES = 64 << 20;
-  private static final byte[] BLOCK = new byte[256 << 10];
 
   @Param("1000000")
   public int records;
@@ -50,21 +42,6 @@ public class BatchBenchmark extends SessionState {
     }
     exception.setStackTrace(frames);
     return exception;
-  }
-
-  /**
-   * Fills and frees more page cache than a batch needs. A virtual machine may have given its free
-   * memory back to its host, and fetching that costs more than logging does.
-   */
-  @Setup(Level.Iteration)
-  public void warmPageCache() throws IOException {
-    Path scratch = Files.createTempFile("cordwood-benchmark", null);
-    try (OutputStream out = new FileOutputStream(scratch.toFile())) {
-      for (int written = 0; written < WARM_BYTES; written += BLOCK.length) {
-        out.write(BLOCK);
-      }
-      Files.delete(scratch); // While it is open, or closing would start its write-back.
-    }
   }
 
   @Benchmark

@@ -130,11 +130,12 @@ final class Configs {
         output.isTcp()
             ? "<Socket name='out' host='127.0.0.1' port='%d' immediateFlush='false' bufferSize='65536'>%s</Socket>"
                 .formatted(port, layout)
-            : "<%s name='out' fileName='%s' immediateFlush='%b'>%s</%1$s>"
+            : "<%s name='out' fileName='%s' immediateFlush='%b' %s>%s</%1$s>"
                 .formatted(
-                    output == Output.MAPPED ? "MemoryMappedFile" : "RandomAccessFile",
+                    output.isMapped() ? "MemoryMappedFile" : "RandomAccessFile",
                     log,
                     output == Output.FLUSHED,
+                    output == Output.MAPPED_AT_ONCE ? "regionLength='1073741824'" : "",
                     layout);
     return """
         <Configuration><Appenders>%s</Appenders>

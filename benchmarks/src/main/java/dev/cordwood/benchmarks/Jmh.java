@@ -1,7 +1,10 @@
 package dev.cordwood.benchmarks;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -9,41 +12,46 @@ import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.Statistics;
 
-/** Runs one benchmark for one library, in a JVM of its own. */
+/** Describes benchmarks, and runs those to be compared side by side, each in a JVM of its own. */
 final class Jmh {
   /** G1 by name, since a small machine would otherwise get another collector than a server does. */
   private static final List<String> JVM_OPTIONS =
       List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
 
   /** Nanoseconds for each record, and the bytes allocated for it on all threads. */
-  record Score(Statistics nanos, double bytes) {}
+  record Score(Statistics nanos, double bytes) {
+    double median() {
+      return nanos.getPercentile(50);
+    }
+  }
 
   private Jmh() {}
 
-  static Score batches(String method, Library library, Output output, int records, int size) {
-    return run(
-        options(BatchBenchmark.class, method, library, output)
-            .param("records", Integer.toString(records))
-            .param("size", Integer.toString(size))
-            .mode(Mode.SingleShotTime)
-            .operationsPerInvocation(records)
-            .warmupIterations(8)
-            .measurementIterations(5));
+  static Options batches(String method, Library library, Output output, int records, int size) {
+    return options(BatchBenchmark.class, method, library, output)
+        .param("records", Integer.toString(records))
+        .param("size", Integer.toString(size))
+        .mode(Mode.SingleShotTime)
+        .operationsPerInvocation(records)
+        .warmupIterations(6)
+        .measurementIterations(9)
+        .build();
   }
 
-  static Score calls(String method, Library library, Output output, Mode mode) {
-    return run(
-        options(CallBenchmark.class, method, library, output)
-            .mode(mode)
-            .warmupIterations(4)
-            .warmupTime(TimeValue.milliseconds(300))
-            .measurementIterations(3)
-            .measurementTime(TimeValue.milliseconds(300)));
+  static Options calls(String method, Library library, Output output, Mode mode) {
+    return options(CallBenchmark.class, method, library, output)
+        .mode(mode)
+        .warmupIterations(6)
+        .warmupTime(TimeValue.milliseconds(100))
+        .measurementIterations(9)
+        .measurementTime(TimeValue.milliseconds(100))
+        .build();
   }
 
   private static ChainedOptionsBuilder options(
@@ -65,9 +73,25 @@ final class Jmh {
         .verbosity(extra != null ? VerboseMode.NORMAL : VerboseMode.SILENT);
   }
 
-  private static Score run(ChainedOptionsBuilder options) {
+  /** Returns the scores in the same order. */
+  static List<Score> inTurns(Collection<Options> benchmarks) throws IOException {
+    System.setProperty("jmh.ignoreLock", "true"); // The turns keep the JVMs apart.
+    try (Turns turns = new Turns()) {
+      List<CompletableFuture<Score>> scores = new ArrayList<>();
+      for (Options benchmark : benchmarks) {
+        Options joined =
+            new OptionsBuilder().parent(benchmark).jvmArgsAppend(turns.jvmOption()).build();
+        scores.add(
+            CompletableFuture.supplyAsync(() -> run(joined), task -> new Thread(task).start()));
+      }
+      turns.serve(benchmarks.size());
+      return scores.stream().map(CompletableFuture::join).toList();
+    }
+  }
+
+  private static Score run(Options options) {
     try {
-      RunResult result = new Runner(options.build()).runSingle();
+      RunResult result = new Runner(options).runSingle();
       // The median, since the last iteration includes counting the lines.
       var allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
       return new Score(

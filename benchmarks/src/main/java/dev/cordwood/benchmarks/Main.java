@@ -1,24 +1,28 @@
 package dev.cordwood.benchmarks;
 
 import dev.cordwood.benchmarks.collector.CollectorBenchmark;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.util.Statistics;
+import org.openjdk.jmh.runner.options.Options;
 
 /** Runs the named benchmarks, or all of them, and prints each beside its peers. */
 final class Main {
-  /** JVMs for each entrant. The entrants take turns, so that a slow minute hits them all. */
+  /** How many times each comparison is run, with new JVMs. */
   private static final int FORKS = Integer.parseInt(System.getenv().getOrDefault("FORKS", "3"));
 
   private static final List<String> OTHERS =
       List.of("latency", "loggers", "sizes", "startup", "collector");
+
+  private static final List<Library> WITH_NAMES_AND_QUEUES =
+      List.of(Library.CORDWOOD, Library.LOGBACK, Library.LOG4J);
 
   private Main() {}
 
@@ -42,16 +46,10 @@ final class Main {
       latency();
     }
     if (wanted.contains("loggers")) {
-      int[] counts = {1_000, 10_000, 100_000};
-      System.out.println("loggers: ns a record, with 1,000, 10,000 and 100,000 loggers");
-      scale("Cordwood, 1,000 in use", "someLoggers", Library.CORDWOOD, counts);
-      for (Library library : List.of(Library.CORDWOOD, Library.LOGBACK, Library.LOG4J)) {
-        scale(library.title + ", all in use", "manyLoggers", library, counts);
-      }
+      loggers();
     }
     if (wanted.contains("sizes")) {
-      System.out.println("sizes: ns a record, with 1 KB, 100 KB and 10 MB in the message");
-      scale("Cordwood", "largeMessage", Library.CORDWOOD, 1_000, 100_000, 10_000_000);
+      sizes();
     }
     if (wanted.contains("startup")) {
       StartUp.report();
@@ -63,58 +61,82 @@ final class Main {
   }
 
   /** Prints the workload's figures, and returns the best peer's time over Cordwood's. */
-  private static double compare(Workload workload) {
-    Map<String, List<Double>> nanos = new LinkedHashMap<>();
-    Map<String, Double> bytes = new HashMap<>();
-    for (int fork = 0; fork < FORKS; fork++) {
-      workload
-          .entrants()
-          .forEach(
-              (title, run) -> {
-                Jmh.Score score = run.get();
-                nanos
-                    .computeIfAbsent(title, key -> new ArrayList<>())
-                    .add(score.nanos().getPercentile(50));
-                bytes.merge(title, score.bytes(), Math::max);
-              });
-    }
-    List<Double> medians = nanos.values().stream().map(Main::median).toList();
-    double ratio = medians.stream().skip(1).min(Double::compare).orElseThrow() / medians.get(0);
+  private static double compare(Workload workload) throws IOException {
+    List<List<Jmh.Score>> forks = runForks(workload.entrants().values());
+    List<Double> ratios = forks.stream().map(Main::ratio).sorted().toList();
     System.out.printf(
-        "%s: %s, %.2f times the best peer%n", workload.name(), workload.title(), ratio);
-    nanos.forEach(
-        (title, forks) ->
-            System.out.printf(
-                "  %-28s %9.1f ns (%.1f to %.1f) %7.0f bytes%n",
-                title,
-                median(forks),
-                Collections.min(forks),
-                Collections.max(forks),
-                bytes.get(title)));
-    return ratio;
+        "%s: %s, %.2f times the best peer (%.2f to %.2f)%n",
+        workload.name(), workload.title(), median(ratios), ratios.get(0), ratios.get(FORKS - 1));
+    List<String> titles = List.copyOf(workload.entrants().keySet());
+    for (int i = 0; i < titles.size(); i++) {
+      System.out.printf(
+          "  %-28s %9.1f ns %7.0f bytes%n",
+          titles.get(i),
+          medianOf(forks, i, Jmh.Score::median),
+          medianOf(forks, i, Jmh.Score::bytes));
+    }
+    return median(ratios);
   }
 
-  private static void latency() {
+  private static double ratio(List<Jmh.Score> scores) {
+    double bestPeer = scores.stream().skip(1).mapToDouble(Jmh.Score::median).min().orElseThrow();
+    return bestPeer / scores.get(0).median();
+  }
+
+  private static void latency() throws IOException {
     System.out.println("latency: the caller's ns at a saturated queue: p50, p99, p99.9");
-    for (Library library : List.of(Library.CORDWOOD, Library.LOGBACK, Library.LOG4J)) {
-      Statistics nanos = Jmh.calls("enabled", library, Output.QUEUED, Mode.SampleTime).nanos();
-      System.out.printf(
-          "  %-28s %9.0f %9.0f %9.0f%n",
-          library.title,
-          nanos.getPercentile(50),
-          nanos.getPercentile(99),
-          nanos.getPercentile(99.9));
+    List<List<Jmh.Score>> forks =
+        runForks(
+            WITH_NAMES_AND_QUEUES.stream()
+                .map(library -> Jmh.calls("enabled", library, Output.QUEUED, Mode.SampleTime))
+                .toList());
+    for (int i = 0; i < WITH_NAMES_AND_QUEUES.size(); i++) {
+      System.out.printf("  %-28s", WITH_NAMES_AND_QUEUES.get(i).title);
+      for (double rank : new double[] {50, 99, 99.9}) {
+        System.out.printf(" %9.0f", medianOf(forks, i, score -> score.nanos().getPercentile(rank)));
+      }
+      System.out.println();
     }
   }
 
-  private static void scale(String title, String method, Library library, int... sizes) {
-    StringBuilder row = new StringBuilder("  %-28s".formatted(title));
+  private static void loggers() throws IOException {
+    System.out.println("loggers: ns a record, with 1,000, 10,000 and 100,000 loggers");
+    int[] counts = {1_000, 10_000, 100_000};
+    scale("Cordwood, 1,000 in use", "someLoggers", Library.CORDWOOD, counts);
+    for (Library library : WITH_NAMES_AND_QUEUES) {
+      scale(library.title + ", all in use", "manyLoggers", library, counts);
+    }
+  }
+
+  private static void sizes() throws IOException {
+    System.out.println("sizes: ns a record, with 1 KB, 100 KB and 10 MB in the message");
+    scale("Cordwood", "largeMessage", Library.CORDWOOD, 1_000, 100_000, 10_000_000);
+  }
+
+  private static void scale(String title, String method, Library library, int... sizes)
+      throws IOException {
+    List<Options> benchmarks = new ArrayList<>();
     for (int size : sizes) {
       int records = method.equals("largeMessage") ? 20_000_000 / size : 200_000;
-      Jmh.Score score = Jmh.batches(method, library, Output.BUFFERED, records, size);
-      row.append(" %9.0f".formatted(score.nanos().getPercentile(50)));
+      benchmarks.add(Jmh.batches(method, library, Output.BUFFERED, records, size));
     }
-    System.out.println(row);
+    List<Jmh.Score> scores = Jmh.inTurns(benchmarks);
+    System.out.printf("  %-28s", title);
+    scores.forEach(score -> System.out.printf(" %9.0f", score.median()));
+    System.out.println();
+  }
+
+  private static List<List<Jmh.Score>> runForks(Collection<Options> benchmarks) throws IOException {
+    List<List<Jmh.Score>> forks = new ArrayList<>();
+    while (forks.size() < FORKS) {
+      forks.add(Jmh.inTurns(benchmarks));
+    }
+    return forks;
+  }
+
+  private static double medianOf(
+      List<List<Jmh.Score>> forks, int entrant, Function<Jmh.Score, Double> figure) {
+    return median(forks.stream().map(scores -> figure.apply(scores.get(entrant))).toList());
   }
 
   static double median(List<Double> values) {

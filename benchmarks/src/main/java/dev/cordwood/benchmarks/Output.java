@@ -8,6 +8,9 @@ public enum Output {
   BUFFERED,
   /** Text, copied to mapped memory before the call returns. */
   MAPPED,
+
+  /** For Log4j: its largest region, so that it never stops to map the next. */
+  MAPPED_AT_ONCE,
   /** Buffered text behind a blocking queue of 16,384 records. */
   QUEUED,
   /** Buffered text with the caller's method and line. */
@@ -20,6 +23,10 @@ public enum Output {
   QUEUED_TCP;
 
   static final int QUEUE_SIZE = 16_384;
+
+  boolean isMapped() {
+    return this == MAPPED || this == MAPPED_AT_ONCE;
+  }
 
   boolean isTcp() {
     return this == TCP || this == QUEUED_TCP;
