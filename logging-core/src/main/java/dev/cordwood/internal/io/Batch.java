@@ -8,10 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Formatted records on their way to a file, end to end in one array. Not thread-safe. */
 public final class Batch {
   /** A batch is written once it holds this much. */
-  static final int FULL_BYTES = 256 * 1024;
-
-  /** The same for a batch that must fit, with its frames, into half of a journal. */
-  static final int FULL_JOURNALED_BYTES = 64 * 1024;
+  public static final int FULL_BYTES = 256 * 1024;
 
   private static final int FIRST_BYTES = 1024;
   private static final int FIRST_RECORDS = 16;

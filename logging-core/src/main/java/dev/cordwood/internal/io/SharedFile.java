@@ -213,7 +213,7 @@ public final class SharedFile implements Runnable {
       number = batch.number;
       write =
           (now && !deferred && !(journaled && user.flush == Flush.JOURNAL))
-              || batch.size() >= (journaled ? Batch.FULL_JOURNALED_BYTES : Batch.FULL_BYTES);
+              || batch.size() >= Batch.FULL_BYTES;
       if (!write && !deferred && !timerSet) {
         timerSet = true;
         setTimer = true;

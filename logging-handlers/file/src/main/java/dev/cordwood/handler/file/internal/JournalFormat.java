@@ -2,6 +2,7 @@ package dev.cordwood.handler.file.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.cordwood.internal.io.Batch;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class JournalFormat {
   static final int FRAME_BYTES = 16;
 
   /** Room for a full batch of lines that are no shorter than their frames. */
-  static final int HALF_BYTES = 128 * 1024;
+  static final int HALF_BYTES = 2 * Batch.FULL_BYTES;
 
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 

@@ -117,7 +117,8 @@ class JournalFormatTest {
 
   @Test
   void tornRecordThatWasTooLargeForTheJournalIsTakenBack() throws IOException {
-    crashWhileWriting(List.of("one\n", "two\n", "x".repeat(200_000) + "\n"), "four\n");
+    crashWhileWriting(
+        List.of("one\n", "two\n", "x".repeat(JournalFormat.HALF_BYTES) + "\n"), "four\n");
     recover(Files.readAllBytes(journal()), "one\ntwo\n" + "x".repeat(5000));
     assertThat(Files.readString(log())).isEqualTo("one\ntwo\nfour\n");
   }
