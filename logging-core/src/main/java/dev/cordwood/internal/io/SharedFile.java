@@ -30,6 +30,10 @@ public final class SharedFile implements Runnable {
   /** Likewise for the 100 ms of a journal. */
   private static final long JOURNAL_LINGER_MILLIS = 40;
 
+  /** Never with one processor, where changing threads only adds to the cost. */
+  private static final int WRITE_AHEAD_BYTES =
+      Runtime.getRuntime().availableProcessors() > 1 ? Batch.FULL_BYTES / 2 : Integer.MAX_VALUE;
+
   private static final long REPORT_PATIENCE_NANOS = 5_000_000_000L;
   private static final int MAX_LINKS = 8;
 
@@ -45,6 +49,9 @@ public final class SharedFile implements Runnable {
   private final SpinLock appendLock = new SpinLock();
   private Batch filling = new Batch();
   private boolean timerSet;
+
+  /** Keeps tasks from piling up while the timer's threads are stalled. */
+  private volatile boolean writeAheadPending;
 
   private final WriteLock writeLock = new WriteLock();
   private Batch spare = new Batch();
@@ -193,6 +200,7 @@ public final class SharedFile implements Runnable {
     boolean deferred = now && user.flush != Flush.JOURNAL && ThreadState.defer(this);
     boolean write;
     boolean setTimer = false;
+    boolean writeAhead;
     boolean huge = length >= Batch.FULL_BYTES;
     if (huge) {
       flush();
@@ -214,6 +222,7 @@ public final class SharedFile implements Runnable {
       write =
           (now && !deferred && !(journaled && user.flush == Flush.JOURNAL))
               || batch.size() >= Batch.FULL_BYTES;
+      writeAhead = batch.size() >= WRITE_AHEAD_BYTES && batch.size() - length < WRITE_AHEAD_BYTES;
       if (!write && !deferred && !timerSet) {
         timerSet = true;
         setTimer = true;
@@ -223,8 +232,29 @@ public final class SharedFile implements Runnable {
     }
     if (write) {
       writeThrough(number);
-    } else if (setTimer) {
+      return;
+    }
+    if (setTimer) {
       Timers.after(journaled ? JOURNAL_LINGER_MILLIS : LINGER_MILLIS, this);
+    }
+    if (writeAhead && !deferred && !writeAheadPending) {
+      writeAheadPending = true;
+      Timers.after(0, new WriteAhead(number));
+    }
+  }
+
+  /** Writes a batch before it is full, so that in a burst no caller has to. */
+  private final class WriteAhead implements Runnable {
+    private final long number;
+
+    WriteAhead(long number) {
+      this.number = number;
+    }
+
+    @Override
+    public void run() {
+      writeAheadPending = false;
+      writeThrough(number);
     }
   }
 
