@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -31,6 +32,12 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 /** Runs the static classes below through JUnit, since some of their tests have to fail. */
 class CaptureLogsTest {
   private static final Logger LOG = Logging.getLogger("shop");
+  private static final Map<String, String> IN_PARALLEL =
+      Map.of(
+          "junit.jupiter.execution.parallel.enabled", "true",
+          "junit.jupiter.execution.parallel.mode.default", "concurrent",
+          "junit.jupiter.execution.parallel.config.strategy", "fixed",
+          "junit.jupiter.execution.parallel.config.fixed.parallelism", "8");
 
   private static TestExecutionSummary run(Class<?> tests, Map<String, String> settings) {
     SummaryGeneratingListener listener = new SummaryGeneratingListener();
@@ -133,15 +140,11 @@ class CaptureLogsTest {
   }
 
   static class Parallel {
-    /** Makes tests overlap, while the slots that they free start others. */
-    private static final CyclicBarrier PAIR = new CyclicBarrier(2);
-
     @RepeatedTest(30)
     @CaptureLogs(level = "DEBUG")
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void seesItsOwnRecords(LogCapture logs, RepetitionInfo info) throws Exception {
+    void seesItsOwnRecords(LogCapture logs, RepetitionInfo info) {
       int id = info.getCurrentRepetition();
-      PAIR.await();
       for (int i = 0; i < 100; i++) {
         LOG.debug(id);
       }
@@ -164,17 +167,35 @@ class CaptureLogsTest {
 
   @Test
   void parallelTestsSeeOnlyTheirOwnRecords() {
-    String prefix = "junit.jupiter.execution.parallel.";
-    TestExecutionSummary summary =
-        run(
-            Parallel.class,
-            Map.of(
-                prefix + "enabled", "true",
-                prefix + "mode.default", "concurrent",
-                prefix + "config.strategy", "fixed",
-                prefix + "config.fixed.parallelism", "8"));
+    TestExecutionSummary summary = run(Parallel.class, IN_PARALLEL);
     assertThat(failures(summary)).isEmpty();
     assertThat(summary.getTestsSucceededCount()).isEqualTo(90);
+  }
+
+  static class Overlapping {
+    private static final CyclicBarrier BOTH = new CyclicBarrier(2);
+
+    @Test
+    @CaptureLogs(level = "DEBUG")
+    @Timeout(120)
+    void logsWhileAnotherCaptures(LogCapture logs) throws Exception {
+      int id = BOTH.await();
+      LOG.debug(id);
+      BOTH.await();
+      assertThat(logs.messages()).containsExactly(String.valueOf(id));
+    }
+  }
+
+  /** Two runs, since JUnit's pool does not promise to start a test while another is waiting. */
+  @Test
+  void testsThatSurelyOverlapSeeOnlyTheirOwnRecords() throws Exception {
+    FutureTask<TestExecutionSummary> other =
+        new FutureTask<>(() -> run(Overlapping.class, IN_PARALLEL));
+    new Thread(other).start();
+    for (TestExecutionSummary summary : List.of(run(Overlapping.class, IN_PARALLEL), other.get())) {
+      assertThat(failures(summary)).isEmpty();
+      assertThat(summary.getTestsSucceededCount()).isEqualTo(1);
+    }
   }
 
   @CaptureLogs(level = "LOUD")
