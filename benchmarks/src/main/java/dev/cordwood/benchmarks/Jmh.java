@@ -20,9 +20,17 @@ import org.openjdk.jmh.util.Statistics;
 
 /** Describes benchmarks, and runs those to be compared side by side, each in a JVM of its own. */
 final class Jmh {
-  /** G1 by name, since a small machine would otherwise get another collector than a server does. */
+  /**
+   * G1 by name, since a small machine would otherwise get another collector than a server does.
+   * From Java 24, each JVM would warn of JMH's use of Unsafe.
+   */
   private static final List<String> JVM_OPTIONS =
-      List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC", "-XX:+AlwaysPreTouch");
+      List.of(
+          "-Xms512m",
+          "-Xmx512m",
+          "-XX:+UseG1GC",
+          "-XX:+AlwaysPreTouch",
+          "-Dsun.misc.unsafe.memory.access=allow");
 
   /** Nanoseconds for each record, and the bytes allocated for it on all threads. */
   record Score(Statistics nanos, double bytes) {
