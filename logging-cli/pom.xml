@@ -185,7 +185,7 @@
       </dependencies>
     </profile>
     <profile>
-      <!-- Writes docs/options.md and docs/logging.schema.json; see docs/configuration.md. -->
+      <!-- Writes docs/reference/options.md and docs/logging.schema.json; see docs/reference/configuration.md. -->
       <id>reference</id>
       <dependencies>
         <dependency>

@@ -71,7 +71,7 @@
 
   <profiles>
     <profile>
-      <!-- Measures throughput against a broker of its own; see docs/kafka.md. -->
+      <!-- Measures throughput against a broker of its own; see docs/guides/kafka.md. -->
       <id>kafka-throughput</id>
       <properties>
         <records>2000000</records>

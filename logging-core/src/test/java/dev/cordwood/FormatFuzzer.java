@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** Jazzer's target for formats, date formats and message templates. See docs/testing.md. */
+/**
+ * Jazzer's target for formats, date formats and message templates. See docs/reference/testing.md.
+ */
 public final class FormatFuzzer {
   private static final List<Object> VALUES =
       Arrays.asList(

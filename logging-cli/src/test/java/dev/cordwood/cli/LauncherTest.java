@@ -92,7 +92,7 @@ class LauncherTest {
     SOURCE + ", 1",
     "logging-core/src/test/java/ATest.java, 0",
     "logging-core/target/classes/pom.xml, 0",
-    "docs/files.md, 0"
+    "docs/guides/files.md, 0"
   })
   void theJarIsBuiltAgainOnceAndOnlyForWhatGoesIntoIt(String edited, int expected)
       throws IOException {

@@ -47,7 +47,7 @@ class DocsTest {
   private record Block(Path page, String code) {}
 
   private static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
       return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
           .filter(path -> path.toString().endsWith(".md"))
           .toList();

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The text of docs/options.md. */
+/** The text of docs/reference/options.md. */
 final class OptionTables {
   private final StringBuilder page = new StringBuilder();
 
@@ -63,7 +63,7 @@ final class OptionTables {
         .forEach(other -> python.addAll(other.names));
     python.removeAll(factory.names());
     if (!python.isEmpty()) {
-      page.append("It [stands in](python-configs.md#classes-of-other-packages) for ");
+      page.append("It [stands in](../guides/python-configs.md#classes-of-other-packages) for ");
       page.append(codes(python.stream())).append(".\n");
     }
     if (!factory.positional().isEmpty() && factory instanceof HandlerFactory) {

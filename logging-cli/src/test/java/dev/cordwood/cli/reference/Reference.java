@@ -31,7 +31,7 @@ public final class Reference {
 
   /** The argument is the folder to write to. */
   public static void main(String[] args) throws IOException {
-    Files.writeString(Path.of(args[0], "options.md"), OptionTables.markdown());
+    Files.writeString(Path.of(args[0], "reference", "options.md"), OptionTables.markdown());
     Files.writeString(Path.of(args[0], "logging.schema.json"), ConfigSchema.json());
   }
 

@@ -111,7 +111,7 @@ class ReferenceTest {
   @DisabledIfSystemProperty(named = "quick", matches = ".*", disabledReason = "needs Kafka")
   void theGeneratedFilesAreUpToDate() {
     String advice = "out of date; run: " + Reference.COMMAND;
-    assertThat(Path.of("../docs/options.md"))
+    assertThat(Path.of("../docs/reference/options.md"))
         .as(advice)
         .usingCharset(UTF_8)
         .hasContent(OptionTables.markdown());

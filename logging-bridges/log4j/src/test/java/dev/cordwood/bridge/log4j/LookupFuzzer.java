@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cordwood.config.LoggingConfig;
 import java.nio.charset.StandardCharsets;
 
-/** Jazzer's target for lookups, and for the properties syntax. See docs/testing.md. */
+/** Jazzer's target for lookups, and for the properties syntax. See docs/reference/testing.md. */
 public final class LookupFuzzer {
   private LookupFuzzer() {}
 

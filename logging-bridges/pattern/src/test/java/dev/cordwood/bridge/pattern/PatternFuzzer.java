@@ -8,7 +8,7 @@ import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
 import java.util.List;
 
-/** Jazzer's target for patterns. See docs/testing.md. */
+/** Jazzer's target for patterns. See docs/reference/testing.md. */
 public final class PatternFuzzer {
   /** No pattern of the fuzzer's has these controls, so one in the output was logged. */
   private static final String HOSTILE = "a.\u0007é\u0085😀\u2028.z";

@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.source;
 import dev.cordwood.config.format.ConfigNode;
 import dev.cordwood.config.format.Refusal;
 
-/** What a config may not exceed. docs/configuration.md states the same figures. */
+/** What a config may not exceed. docs/reference/configuration.md states the same figures. */
 public final class Limits {
   public static final int FILE_BYTES = 1024 * 1024;
 
