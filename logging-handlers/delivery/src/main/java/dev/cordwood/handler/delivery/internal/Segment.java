@@ -9,8 +9,8 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file of a spool; docs/guides/network.md has the format. Not thread-safe. Logging threads
- * write here, so it uses no channel, which an interrupt would close.
+ * One file of a spool; docs/reference/stored-formats.md has the format. Not thread-safe. Logging
+ * threads write here, so it uses no channel, which an interrupt would close.
  */
 final class Segment {
   static final int HEADER = 28;

@@ -9,9 +9,9 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * The layout of a journal, as docs/guides/files.md describes it: a header, then one half for each
- * of the two batches that a file can have under way. A half is five words, then a frame for each
- * record.
+ * The layout of a journal, as docs/reference/stored-formats.md describes it: a header, then one
+ * half for each of the two batches that a file can have under way. A half is five words, then a
+ * frame for each record.
  *
  * <p>A word is changed by one aligned store, so a kill leaves either the old value or the new.
  */
