@@ -95,6 +95,22 @@ class LookupTest {
   }
 
   @Test
+  void aDateThatTheJdkFailsOnIsNamedLikeAnyBadDate() {
+    String delete =
+        """
+        appender.0.policy.type = TimeBasedTriggeringPolicy
+        appender.0.strategy.type = DefaultRolloverStrategy
+        appender.0.strategy.delete.type = Delete
+        appender.0.strategy.delete.basePath = .
+        appender.0.strategy.delete.old.type = IfLastModified
+        appender.0.strategy.delete.old.age = 3d
+        """;
+    for (String date : List.of("ppHmm", "yyyyyyyyyyyy")) {
+      LookupFuzzer.check("a.log|a-%d{" + date + "}.log|%m\n" + delete + "|$${ctx:user}");
+    }
+  }
+
+  @Test
   void anyMixOfPiecesIsReadOrRefusedWithAMessage() {
     String[] pieces = {
       "${", "$${", "}", "}", ":-", ":", "a", "b", "$", "ctx:", "date:", "event:", "sys:", "|", "%d",

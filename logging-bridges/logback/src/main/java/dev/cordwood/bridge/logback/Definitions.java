@@ -98,6 +98,9 @@ final class Definitions {
           DateTimeFormatter.ofPattern(pattern).format(time.atZone(ZoneId.systemDefault())));
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new Refusal(part.line, "the datePattern is malformed: " + e.getMessage());
+    } catch (ClassCastException | IndexOutOfBoundsException e) {
+      // The JDK fails so on "ppHmm", and on a year of eleven digits.
+      throw new Refusal(part.line, "the datePattern is malformed: Java cannot write " + pattern);
     }
   }
 

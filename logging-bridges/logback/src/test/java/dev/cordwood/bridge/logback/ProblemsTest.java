@@ -174,4 +174,13 @@ class ProblemsTest {
     assertThat(format.recognizes("log4j2.xml", "<Configuration/>")).isFalse();
     assertThat(format.recognizes("from-logback.yaml", "version: 1")).isFalse();
   }
+
+  @Test
+  void aTimestampThatTheJdkFailsOnIsNamedWithItsLine() {
+    assertThat(Configs.config("<timestamp key='t' datePattern='ppHmm'/>").check())
+        .singleElement()
+        .asString()
+        .startsWith("logback.xml:1:")
+        .contains("the datePattern is malformed");
+  }
 }

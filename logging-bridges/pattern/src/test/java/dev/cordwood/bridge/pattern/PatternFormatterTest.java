@@ -50,8 +50,16 @@ class PatternFormatterTest {
   }
 
   @Test
+  void aDateThatTheJdkCannotAlwaysWriteGivesWayToTheDefault() {
+    for (String date : List.of("ppHmm", "pd", "pH", "ppppppppMMMM")) {
+      assertThat(format("%d{" + date + ",UTC,en}")).as(date).matches("\\d{4}-.*,\\d{3}");
+    }
+    assertThat(format("%d{ppd}")).hasSize(2);
+    assertThat(format("%d{yyyyyyyyyyyy}")).containsPattern("\\d{4}");
+  }
+
+  @Test
   void anyPatternIsRefusedOrSafe() {
-    PatternFuzzer.check("%d{ppHmm}");
     Random random = new Random(1);
     for (int i = 0; i < 10_000; i++) {
       StringBuilder text = new StringBuilder();

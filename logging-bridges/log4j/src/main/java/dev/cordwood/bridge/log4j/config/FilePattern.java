@@ -116,7 +116,12 @@ final class FilePattern {
     StringBuilder name = new StringBuilder();
     for (Object part : parts) {
       if (part instanceof Date date) {
-        name.append(DateTimeFormatter.ofPattern(date.pattern, Locale.US).format(time));
+        try {
+          name.append(DateTimeFormatter.ofPattern(date.pattern, Locale.US).format(time));
+        } catch (ClassCastException | IndexOutOfBoundsException e) {
+          // The JDK fails so on "ppHmm", and on a year of eleven digits.
+          throw new IllegalArgumentException("the date cannot be written", e);
+        }
       } else {
         name.append(part instanceof Index ? number : part);
       }

@@ -4,8 +4,10 @@ import dev.cordwood.Formatter;
 import dev.cordwood.LogBuffer;
 import dev.cordwood.LogBuffer.Literal;
 import dev.cordwood.LogRecord;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.LongFunction;
@@ -44,13 +46,23 @@ public final class JavaTime implements Formatter {
    * @throws IllegalArgumentException if the pattern is not valid
    */
   public static Formatter of(String pattern, ZoneId zone, Locale locale) {
-    DateTimeFormatter whole;
     try {
-      whole = DateTimeFormatter.ofPattern(pattern, locale).withZone(zone);
+      return compile(pattern, zone, locale);
     } catch (ClassCastException e) { // The JDK's own failure on a pattern such as "ppHmm".
       throw new IllegalArgumentException("a padded number cannot stand right before another", e);
+    } catch (IndexOutOfBoundsException e) { // JDK 17 fails so on a year of eleven digits or more.
+      throw new IllegalArgumentException("a year has too many digits", e);
+    } catch (DateTimeException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  private static Formatter compile(String pattern, ZoneId zone, Locale locale) {
+    DateTimeFormatter whole = DateTimeFormatter.ofPattern(pattern, locale).withZone(zone);
     String letters = withoutQuoted(pattern);
+    if (letters.indexOf('p') >= 0) {
+      tryWidestTimes(whole, zone);
+    }
     int from = letters.indexOf('S');
     int to = letters.lastIndexOf('S') + 1;
     boolean oneFraction = from < 0 || letters.substring(from, to).replace("S", "").isEmpty();
@@ -63,6 +75,21 @@ public final class JavaTime implements Formatter {
             bySecond(pattern.substring(0, from), zone, locale),
             to - from,
             bySecond(pattern.substring(to), zone, locale));
+  }
+
+  /**
+   * A field that outgrows its padding throws, so "pd" would lose every record from the tenth of a
+   * month. This tries each month's and weekday's name, with the longest numbers.
+   */
+  private static void tryWidestTimes(DateTimeFormatter format, ZoneId zone) {
+    for (int month = 1; month <= 12; month++) {
+      for (int day = 22; day <= 28; day++) {
+        int hour = day % 2 == 0 ? 10 : 22;
+        format.formatTo(
+            ZonedDateTime.of(2031, month, day, hour, 59, 59, 999_999_999, zone),
+            new StringBuilder());
+      }
+    }
   }
 
   /** The writer for a format that may change at any moment. */

@@ -70,6 +70,7 @@ record ArchivePattern(
     if (!names.hasDate() && !names.hasIndex()) {
       throw invalid("has a date that never changes");
     }
+    names.checkLimits("archive");
     FilePaths.checkName("archive", names.format(0, 0));
     String anchor = name.replaceAll("%d(ate)?\\{|[%}]", "").replaceAll("[/:*?\"<>|]", "_");
     ChronoUnit unit = reader.unit != null ? reader.unit : reader.auxiliaryUnit;

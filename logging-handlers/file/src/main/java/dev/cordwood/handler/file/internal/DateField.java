@@ -25,6 +25,9 @@ record DateField(char letter, DateTimeFormatter formatter, String regex, ChronoU
    * @throws IllegalArgumentException if there is none
    */
   static DateField of(char letter, int count) {
+    if (count > 10) { // JDK 17 accepts a longer year, and then fails to write it.
+      throw new IllegalArgumentException("the letter " + letter + " stands more than 10 times");
+    }
     DateTimeFormatter formatter = DateTimeFormatter.ofPattern(String.valueOf(letter).repeat(count));
     String digits = count == 1 ? "\\d{1,2}" : "\\d{" + count + "}";
     String regex =

@@ -63,6 +63,7 @@ final class DateSyntax {
     if (!pattern.hasDate()) {
       throw new OptionException("suffix", "must show a date, as %Y-%m-%d does");
     }
+    pattern.checkLimits("suffix");
     FilePaths.checkName("suffix", pattern.format(0, 0));
     return pattern;
   }

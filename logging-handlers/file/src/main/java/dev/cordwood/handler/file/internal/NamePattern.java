@@ -1,5 +1,6 @@
 package dev.cordwood.handler.file.internal;
 
+import dev.cordwood.spi.OptionException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -29,6 +30,9 @@ final class NamePattern {
   /** What a name shows. The time is {@link Archive#NO_DATE} if the pattern has no date. */
   record Reading(long time, int index) {}
 
+  private static final int MAX_FIELDS = 20;
+  private static final int MAX_FIELDS_OF_ANY_WIDTH = 6;
+
   final ZoneId zone;
   final Pattern regex;
 
@@ -52,6 +56,30 @@ final class NamePattern {
     }
     this.regex = Pattern.compile(expression.toString());
     this.finest = unit;
+  }
+
+  /**
+   * Refuses a pattern whose names would take too long to read. Each field that has no fixed width
+   * multiplies the ways in which a name can be split.
+   */
+  void checkLimits(String option) {
+    int fields = 0;
+    int ofAnyWidth = 0;
+    for (Object part : parts) {
+      fields += part instanceof String ? 0 : 1;
+      if (part instanceof Index || (part instanceof DateField field && !field.isNumber())) {
+        ofAnyWidth++;
+      }
+    }
+    if (fields > MAX_FIELDS || ofAnyWidth > MAX_FIELDS_OF_ANY_WIDTH) {
+      throw new OptionException(
+          option,
+          "has too many fields: the limit is "
+              + MAX_FIELDS
+              + ", of which "
+              + MAX_FIELDS_OF_ANY_WIDTH
+              + " may be indexes or words such as a month's name");
+    }
   }
 
   boolean hasDate() {

@@ -1,6 +1,7 @@
 package dev.cordwood.handler.file.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordwood.spi.OptionException;
 import java.time.ZoneId;
@@ -45,6 +46,19 @@ class NamePatternTest {
   }
 
   @Test
+  void aPatternThatCannotBeWrittenOrQuicklyReadIsRefused() {
+    assertThatThrownBy(() -> ArchivePattern.parse("%d{uuuuuuuuuuu}", ZONE))
+        .isInstanceOf(OptionException.class)
+        .hasMessageContaining("more than 10 times");
+    for (String text : List.of("%d{" + "da".repeat(7) + "}", "%d".repeat(7), "%i".repeat(7))) {
+      assertThatThrownBy(() -> ArchivePattern.parse(text, ZONE))
+          .hasMessageContaining("too many fields");
+    }
+    assertThatThrownBy(() -> DateSyntax.ofSuffix("%b".repeat(7), ZONE))
+        .hasMessageContaining("too many fields");
+  }
+
+  @Test
   void anyTextIsEitherAPatternOrRefusedByName() {
     List<String> pieces =
         List.of(
@@ -58,12 +72,7 @@ class NamePatternTest {
       for (int i = random.nextInt(9); i >= 0; i--) {
         text.append(pieces.get(random.nextInt(pieces.size())));
       }
-      try {
-        assertThat(ArchivePattern.parse(text.toString(), ZONE).names().format(0, 1)).isNotEmpty();
-        accepted++;
-      } catch (OptionException refusal) {
-        assertThat(refusal.option()).isEqualTo("archive");
-      }
+      accepted += ArchiveFuzzer.check(text.toString(), "1") ? 1 : 0;
     }
     assertThat(accepted).isBetween(100, 2900);
   }

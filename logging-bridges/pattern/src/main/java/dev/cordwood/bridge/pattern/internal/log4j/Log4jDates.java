@@ -5,7 +5,6 @@ import dev.cordwood.bridge.pattern.internal.JavaTime;
 import dev.cordwood.bridge.pattern.internal.Node;
 import dev.cordwood.bridge.pattern.internal.Records;
 import dev.cordwood.bridge.pattern.internal.Scope;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.TimeZone;
@@ -25,7 +24,7 @@ final class Log4jDates {
         node.options().size() > 2 ? Locale.forLanguageTag(node.option(2)) : Locale.getDefault();
     try {
       return JavaTime.of(pattern(name), zone, locale);
-    } catch (IllegalArgumentException | DateTimeException e) {
+    } catch (IllegalArgumentException e) {
       scope.warn("has the date pattern '" + name + "', so DEFAULT is used: " + e.getMessage());
       return JavaTime.of(pattern("DEFAULT"), zone, locale);
     }

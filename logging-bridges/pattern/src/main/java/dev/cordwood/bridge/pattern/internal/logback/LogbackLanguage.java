@@ -166,7 +166,7 @@ public final class LogbackLanguage implements Language {
         options.size() > 2 ? Locale.forLanguageTag(options.get(2)) : Locale.getDefault();
     try {
       return JavaTime.of(pattern, zone, locale);
-    } catch (IllegalArgumentException | DateTimeException e) {
+    } catch (IllegalArgumentException e) {
       scope.warn("has the date pattern '" + pattern + "', so ISO8601 is used: " + e.getMessage());
       return JavaTime.of(ISO_8601, ZoneId.systemDefault(), Locale.getDefault());
     }
