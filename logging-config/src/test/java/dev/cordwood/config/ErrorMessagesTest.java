@@ -85,7 +85,7 @@ class ErrorMessagesTest extends ConfigFixture {
       quoteCharacter = '`',
       textBlock =
           """
-          class: logging.handlers.SMTPHandler | needs the Maven artifact dev.cordwood:logging-handler-smtp
+          class: logging.handlers.SMTPHandler | needs the Maven artifact dev.cordwood:logging-handler-smtp; add it, or if one jar bundles it, merge the files in META-INF/services
           class: concurrent_log_handler.ConcurrentRotatingFileHandler | dev.cordwood:logging-handler-file
           class: logging.RotatingFileHandler | did you mean 'logging.handlers.RotatingFileHandler'?
           class: StreamHandler | did you mean 'logging.StreamHandler'?

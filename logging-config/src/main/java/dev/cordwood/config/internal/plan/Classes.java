@@ -111,9 +111,10 @@ final class Classes {
           artifact != null && artifact.equals(Artifacts.of(factory.getClass().getName()));
     }
     if (artifact != null && !artifactPresent) {
+      // Logback needs no merged service files, so many a bundled jar is built without them.
+      String advice = "; add it, or if one jar bundles it, merge the files in META-INF/services";
       return new Refusal(
-          line,
-          written + " needs the Maven artifact dev.cordwood:" + artifact + "; add it" + failed);
+          line, written + " needs the Maven artifact dev.cordwood:" + artifact + advice + failed);
     }
     known.addAll(Artifacts.names(kind).keySet());
     known.remove(name);
