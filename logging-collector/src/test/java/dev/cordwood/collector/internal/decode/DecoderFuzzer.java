@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * The target for Jazzer; the module's pom says how to run it. Whatever the bytes, they must end as
- * records of bounded size or as a {@link BadInputException}.
+ * A Jazzer target. Whatever the bytes, they must end as records of bounded size or as a {@link
+ * BadInputException}.
  */
 public final class DecoderFuzzer {
   private static final BufferBudget BUDGET = new BufferBudget(1 << 16, 32 * 1024);
