@@ -86,7 +86,7 @@ final class TailCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "Print each record in this %%-style format.")
+      description = "Print each record in this format, in Python's percent style.")
   private @Nullable String format;
 
   @Option(
