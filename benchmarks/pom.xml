@@ -11,12 +11,13 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks beside Logback, Log4j 2 and tinylog. Not published.</description>
+  <description>JMH benchmarks beside Logback, Log4j 2, tinylog and Rainbow Gum. Not published.</description>
 
   <properties>
     <unpublished>true</unpublished>
     <jmh.version>1.37</jmh.version>
     <log4j.version>2.26.1</log4j.version>
+    <rainbowgum.version>0.8.2</rainbowgum.version>
     <tinylog.version>2.7.0</tinylog.version>
   </properties>
 
@@ -61,6 +62,21 @@
     <dependency>
       <groupId>dev.cordwood</groupId>
       <artifactId>logging-bridge-pattern</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-bridge-logback</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordwood</groupId>
+      <artifactId>logging-bridge-log4j</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Only for the converters of its default line. -->
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot</artifactId>
+      <version>4.2.0</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
@@ -109,6 +125,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgs combine.children="append">
+            <!-- Log4j's classes have annotations that are not among its dependencies. -->
+            <arg>-Xlint:-classfile</arg>
+          </compilerArgs>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.openjdk.jmh</groupId>
@@ -119,7 +139,7 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- Separate jars, so that the start-up benchmark can give each library only its own. -->
+        <!-- Separate jars, so that each library gets only its own. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
@@ -136,4 +156,63 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>rainbow-gum</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.jstach.rainbowgum</groupId>
+          <artifactId>rainbowgum-core</artifactId>
+          <version>${rainbowgum.version}</version>
+          <scope>runtime</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>io.jstach.rainbowgum</groupId>
+          <artifactId>rainbowgum-slf4j</artifactId>
+          <version>${rainbowgum.version}</version>
+          <scope>runtime</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>io.jstach.rainbowgum</groupId>
+          <artifactId>rainbowgum-pattern</artifactId>
+          <version>${rainbowgum.version}</version>
+          <scope>runtime</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>io.jstach.rainbowgum</groupId>
+          <artifactId>rainbowgum-json</artifactId>
+          <version>${rainbowgum.version}</version>
+          <scope>runtime</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -2,14 +2,15 @@ package dev.cordwood.benchmarks;
 
 import dev.cordwood.LogContext;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.ThreadContext;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 
 /**
  * A fixed number of records at a time. Running for a fixed time instead would have the fastest
@@ -48,7 +49,7 @@ public class BatchBenchmark extends SessionState {
   @Benchmark
   public void plain() {
     log(records);
-    logged += records;
+    logged.add(records);
   }
 
   private void log(int count) {
@@ -63,15 +64,8 @@ public class BatchBenchmark extends SessionState {
 
   @Benchmark
   public void threads() throws InterruptedException {
-    List<Thread> threads = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      threads.add(new Thread(() -> log(records / size), "worker-" + i));
-    }
-    threads.forEach(Thread::start);
-    for (Thread thread : threads) {
-      thread.join();
-    }
-    logged += records;
+    Threads.run(size, () -> log(records / size));
+    logged.add(records / size * (long) size);
   }
 
   /** Requests of {@code size} records, each in a scope that gives its id. */
@@ -82,7 +76,7 @@ public class BatchBenchmark extends SessionState {
       log(size);
       scope.close();
     }
-    logged += output == Output.RECORDER ? 0 : records;
+    logged.add(output == Output.RECORDER ? 0 : records);
   }
 
   @Benchmark
@@ -90,7 +84,34 @@ public class BatchBenchmark extends SessionState {
     for (int i = 0; i < records; i++) {
       logger.info(Session.TEMPLATE, i, customer, millis, failure);
     }
-    logged += records;
+    logged.add(records);
+  }
+
+  /** On a thread of its own, so that JMH's frames are not among the thirty. */
+  @Benchmark
+  public void newException() throws InterruptedException {
+    Threads.run(1, new Failures(logger, records));
+    logged.add(records);
+  }
+
+  /** The thread has two fields in its context. */
+  @Benchmark
+  public void withContext() {
+    MDC.put("request", "r-81");
+    MDC.put("user", "ada");
+    plain();
+  }
+
+  /** As {@link #withContext}, through Log4j's API. */
+  @Benchmark
+  public void log4jApi() {
+    ThreadContext.put("request", "r-81");
+    ThreadContext.put("user", "ada");
+    org.apache.logging.log4j.Logger log4j = LogManager.getLogger(Session.LOGGER);
+    for (int i = 0; i < records; i++) {
+      log4j.info(Session.TEMPLATE, i, customer, millis);
+    }
+    logged.add(records);
   }
 
   /** Each record goes to the next of {@code size} loggers. */
@@ -110,7 +131,7 @@ public class BatchBenchmark extends SessionState {
     for (int i = 0; i < records; i++) {
       logOne(all[i % inUse], i, customer);
     }
-    logged += records;
+    logged.add(records);
   }
 
   private Logger[] createLoggers() {
@@ -129,6 +150,6 @@ public class BatchBenchmark extends SessionState {
     for (int i = 0; i < records; i++) {
       logOne(logger, i, text);
     }
-    logged += records;
+    logged.add(records);
   }
 }

@@ -17,6 +17,6 @@ public class CallBenchmark extends SessionState {
   @Benchmark
   public void enabled() {
     logger.info(Session.TEMPLATE, order++, customer, millis);
-    logged++;
+    logged.increment();
   }
 }

@@ -1,5 +1,6 @@
 package dev.cordwood.benchmarks;
 
+import org.apache.logging.log4j.LogManager;
 import org.slf4j.LoggerFactory;
 
 /** The program whose start-up is timed. With an argument it does nothing: the bare JVM. */
@@ -11,5 +12,15 @@ final class FirstRecord {
       LoggerFactory.getLogger(Session.LOGGER).info(Session.TEMPLATE, 1, "ada@example.com", 42);
     }
     Runtime.getRuntime().halt(0); // The record is in the file; shutting down is not measured.
+  }
+
+  /** The same program, written against Log4j's API. */
+  static final class ThroughLog4j {
+    private ThroughLog4j() {}
+
+    public static void main(String[] args) {
+      LogManager.getLogger(Session.LOGGER).info(Session.TEMPLATE, 1, "ada@example.com", 42);
+      Runtime.getRuntime().halt(0);
+    }
   }
 }

@@ -23,14 +23,14 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 public class FormatterBenchmark {
   /** Who writes the line. */
-  public enum Entrant {
+  public enum Kind {
     BUILT_IN("TextFormatter"),
     PUBLIC_API("a formatter on LogBuffer"),
     LOGBACK_PATTERN("Logback's pattern, compiled");
 
     final String title;
 
-    Entrant(String title) {
+    Kind(String title) {
       this.title = title;
     }
 
@@ -66,7 +66,7 @@ public class FormatterBenchmark {
   }
 
   @Param("BUILT_IN")
-  public Entrant entrant = Entrant.BUILT_IN;
+  public Kind kind = Kind.BUILT_IN;
 
   private final LogBuffer out = LogBuffer.create();
   private final LogRecord record =
@@ -79,9 +79,9 @@ public class FormatterBenchmark {
   @Setup
   public void start() throws IOException {
     turns = Turns.join();
-    formatter = entrant.create();
-    if (!formatter.format(record).equals(Entrant.BUILT_IN.create().format(record))) {
-      throw new IllegalStateException(entrant + " writes another line");
+    formatter = kind.create();
+    if (!formatter.format(record).equals(Kind.BUILT_IN.create().format(record))) {
+      throw new IllegalStateException(kind + " writes another line");
     }
   }
 

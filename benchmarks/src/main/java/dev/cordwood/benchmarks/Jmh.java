@@ -41,43 +41,58 @@ final class Jmh {
 
   private Jmh() {}
 
-  static Options batches(String method, Library library, Output output, int records, int size) {
-    return options(BatchBenchmark.class, method, library, output)
-        .param("records", Integer.toString(records))
-        .param("size", Integer.toString(size))
-        .mode(Mode.SingleShotTime)
-        .operationsPerInvocation(records)
-        .warmupIterations(6)
-        .measurementIterations(9)
-        .build();
+  static Entrant batches(String method, Library library, Output output, int records, int size) {
+    return batches(BatchBenchmark.class, method, library, output, records, size);
   }
 
-  static Options calls(String method, Library library, Output output, Mode mode) {
-    return options(CallBenchmark.class, method, library, output)
-        .mode(mode)
-        .warmupIterations(6)
-        .warmupTime(TimeValue.milliseconds(100))
-        .measurementIterations(9)
-        .measurementTime(TimeValue.milliseconds(100))
-        .build();
+  static Entrant batches(
+      Class<?> benchmark, String method, Library library, Output output, int records, int size) {
+    return entrant(
+        options(benchmark, method)
+            .param("records", Integer.toString(records))
+            .param("size", Integer.toString(size))
+            .mode(Mode.SingleShotTime)
+            .operationsPerInvocation(records)
+            .warmupIterations(6)
+            .measurementIterations(9),
+        library,
+        output);
   }
 
-  static Options formatter(FormatterBenchmark.Entrant entrant) {
-    return options(FormatterBenchmark.class, "format")
-        .param("entrant", entrant.name())
-        .mode(Mode.AverageTime)
-        .warmupIterations(6)
-        .warmupTime(TimeValue.milliseconds(200))
-        .measurementIterations(15)
-        .measurementTime(TimeValue.milliseconds(100))
-        .build();
+  static Entrant calls(String method, Library library, Output output, Mode mode, int threads) {
+    return entrant(
+        options(CallBenchmark.class, method)
+            .mode(mode)
+            .threads(threads)
+            .syncIterations(threads == 1) // Waiting for 64 threads to start would write gigabytes.
+            .warmupIterations(6)
+            .warmupTime(TimeValue.milliseconds(100))
+            .measurementIterations(9)
+            .measurementTime(TimeValue.milliseconds(100)),
+        library,
+        output);
   }
 
-  private static ChainedOptionsBuilder options(
-      Class<?> benchmark, String method, Library library, Output output) {
-    return options(benchmark, method)
-        .param("library", library.name())
-        .param("output", output.name());
+  static Entrant formatter(FormatterBenchmark.Kind kind) {
+    Options options =
+        options(FormatterBenchmark.class, "format")
+            .param("kind", kind.name())
+            .mode(Mode.AverageTime)
+            .warmupIterations(6)
+            .warmupTime(TimeValue.milliseconds(200))
+            .measurementIterations(15)
+            .measurementTime(TimeValue.milliseconds(100))
+            .build();
+    return new Entrant(kind.title, false, options, ClassPath.all());
+  }
+
+  private static Entrant entrant(ChainedOptionsBuilder options, Library library, Output output) {
+    options.param("library", library.name()).param("output", output.name());
+    if (output.isPipe()) {
+      options.addProfiler(StdoutPipe.class);
+    }
+    String classPath = ClassPath.ofBenchmark(library, output);
+    return new Entrant(library.title, !library.isCordwood(), options.build(), classPath);
   }
 
   private static ChainedOptionsBuilder options(Class<?> benchmark, String method) {
@@ -97,17 +112,19 @@ final class Jmh {
   }
 
   /** Returns the scores in the same order. */
-  static List<Score> inTurns(Collection<Options> benchmarks) throws IOException {
+  static List<Score> inTurns(Collection<Entrant> entrants) throws IOException {
     System.setProperty("jmh.ignoreLock", "true"); // The turns keep the JVMs apart.
     try (Turns turns = new Turns()) {
       List<CompletableFuture<Score>> scores = new ArrayList<>();
-      for (Options benchmark : benchmarks) {
+      for (Entrant entrant : entrants) {
         Options joined =
-            new OptionsBuilder().parent(benchmark).jvmArgsAppend(turns.jvmOption()).build();
+            new OptionsBuilder().parent(entrant.options()).jvmArgsAppend(turns.jvmOption()).build();
+        System.setProperty("java.class.path", entrant.classPath()); // JMH gives it to the new JVM.
         scores.add(
             CompletableFuture.supplyAsync(() -> run(joined), task -> new Thread(task).start()));
+        turns.admit();
       }
-      turns.serve(benchmarks.size());
+      turns.serve();
       return scores.stream().map(CompletableFuture::join).toList();
     }
   }
@@ -121,7 +138,7 @@ final class Jmh {
           result.getPrimaryResult().getStatistics(),
           allocation == null ? Double.NaN : allocation.getStatistics().getPercentile(50));
     } catch (RunnerException e) {
-      throw new IllegalStateException(e);
+      throw new IllegalStateException("failed: " + options.getParameter("library").orElse(null), e);
     }
   }
 }

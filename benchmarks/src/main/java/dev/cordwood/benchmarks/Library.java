@@ -5,81 +5,81 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import org.apache.logging.log4j.LogManager;
 import org.slf4j.LoggerFactory;
 
 /** A logging library, and how to start and stop it. */
 public enum Library {
-  CORDWOOD("Cordwood", "dev.cordwood.bridge.slf4j.CordwoodServiceProvider"),
-  LOGBACK("Logback", "ch.qos.logback.classic.spi.LogbackServiceProvider"),
-  LOG4J("Log4j 2", "org.apache.logging.slf4j.SLF4JServiceProvider"),
-  TINYLOG("tinylog", "org.tinylog.slf4j.TinylogSlf4jServiceProvider");
+  CORDWOOD("Cordwood"),
+  CORDWOOD_FOR_LOGBACK("Cordwood, on logback.xml"),
+  CORDWOOD_FOR_LOG4J("Cordwood, on log4j2.xml"),
+  LOGBACK("Logback"),
+  LOG4J("Log4j 2"),
+  TINYLOG("tinylog"),
+  RAINBOW_GUM("Rainbow Gum"),
+  RAINBOW_GUM_REUSING("Rainbow Gum, one buffer");
 
   final String title;
-  private final String provider;
 
-  Library(String title, String provider) {
+  Library(String title) {
     this.title = title;
-    this.provider = provider;
+  }
+
+  boolean isCordwood() {
+    return this == CORDWOOD || this == CORDWOOD_FOR_LOGBACK || this == CORDWOOD_FOR_LOG4J;
+  }
+
+  boolean runsHere() {
+    return (this != RAINBOW_GUM && this != RAINBOW_GUM_REUSING)
+        || Runtime.version().feature() >= 21;
   }
 
   /** Writes a config into the folder, and returns the system properties that select it. */
   Map<String, String> configure(Output output, Path folder, Path log, int port) throws IOException {
-    Map<String, String> properties = new HashMap<>();
-    properties.put("slf4j.provider", provider);
-    properties.put("slf4j.internal.verbosity", "WARN");
-    switch (this) {
+    return switch (this) {
       case CORDWOOD ->
-          properties.put(
-              "cordwood.config", save(folder, "json", Configs.cordwood(output, log, port)));
-      case LOGBACK ->
-          properties.put(
+          Map.of("cordwood.config", save(folder, "json", CordwoodConfigs.json(output, log, port)));
+      case LOGBACK, CORDWOOD_FOR_LOGBACK ->
+          Map.of(
               "logback.configurationFile",
-              save(folder, "logback.xml", Configs.logback(output, log, port)));
-      case LOG4J -> {
+              save(folder, "logback.xml", PeerConfigs.logback(output, log, port)));
+      case LOG4J, CORDWOOD_FOR_LOG4J -> {
+        Map<String, String> properties = new HashMap<>();
+        if (this == LOG4J) {
+          properties.putAll(PeerConfigs.log4jProperties(output));
+        }
         properties.put(
-            "log4j2.configurationFile", save(folder, "xml", Configs.log4j(output, log, port)));
-        properties.putAll(Configs.log4jProperties(output));
+            "log4j2.configurationFile",
+            save(folder, "log4j2.xml", PeerConfigs.log4j(output, log, port)));
+        yield properties;
       }
       case TINYLOG ->
-          properties.put(
-              "tinylog.configuration", save(folder, "properties", Configs.tinylog(output, log)));
-    }
-    return properties;
+          Map.of(
+              "tinylog.configuration",
+              save(folder, "properties", PeerConfigs.tinylog(output, log)));
+      case RAINBOW_GUM -> PeerConfigs.rainbowGum(output, log, false);
+      case RAINBOW_GUM_REUSING -> PeerConfigs.rainbowGum(output, log, true);
+    };
   }
 
   static String save(Path folder, String extension, String config) throws IOException {
     return Files.writeString(folder.resolve("config." + extension), config).toString();
   }
 
-  /** Parts of the names of the jars that a program with a plain file config needs. */
-  List<String> jars() {
-    return switch (this) {
-      case CORDWOOD ->
-          List.of(
-              "logging-core",
-              "logging-config",
-              "logging-bridge-slf4j",
-              "snakeyaml",
-              "toml",
-              "gson");
-      case LOGBACK -> List.of("logback-classic", "logback-core");
-      case LOG4J -> List.of("log4j-api", "log4j-core", "log4j-slf4j2");
-      case TINYLOG -> List.of("tinylog");
-    };
-  }
-
   /** Writes out everything and closes the files. */
-  void stop() throws InterruptedException, ReflectiveOperationException {
+  void stop() throws Exception {
     switch (this) {
-      case CORDWOOD -> Logging.shutdown();
+      case CORDWOOD, CORDWOOD_FOR_LOGBACK, CORDWOOD_FOR_LOG4J -> Logging.shutdown();
       case LOGBACK ->
           ((ch.qos.logback.classic.LoggerContext) LoggerFactory.getILoggerFactory()).stop();
-      // By name: Log4j's classes have annotations that the compiler warns it cannot find.
-      case LOG4J ->
-          Class.forName("org.apache.logging.log4j.LogManager").getMethod("shutdown").invoke(null);
+      case LOG4J -> LogManager.shutdown();
       case TINYLOG -> org.tinylog.provider.ProviderRegistry.getLoggingProvider().shutdown();
+      case RAINBOW_GUM, RAINBOW_GUM_REUSING -> {
+        // It is found by name, since a compiler older than 21 cannot read its classes.
+        Object gum = Class.forName("io.jstach.rainbowgum.RainbowGum").getMethod("of").invoke(null);
+        ((AutoCloseable) gum).close();
+      }
     }
   }
 }

@@ -10,8 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.options.Options;
 
 /** Runs the named benchmarks, or all of them, and prints each beside its peers. */
 final class Main {
@@ -19,16 +20,16 @@ final class Main {
   private static final int FORKS = Integer.parseInt(System.getenv().getOrDefault("FORKS", "3"));
 
   private static final List<String> OTHERS =
-      List.of(
-          "latency", "loggers", "sizes", "formatters", "rules", "recorder", "startup", "collector");
+      List.of("loggers", "sizes", "formatters", "rules", "recorder", "startup", "collector");
 
-  private static final List<Library> WITH_NAMES_AND_QUEUES =
+  private static final List<Library> WITH_LOGGER_NAMES =
       List.of(Library.CORDWOOD, Library.LOGBACK, Library.LOG4J);
 
   private Main() {}
 
   public static void main(String[] args) throws Exception {
     List<String> known = new ArrayList<>(Workload.all().stream().map(Workload::name).toList());
+    Workload.latencies().forEach(workload -> known.add(workload.name()));
     known.addAll(OTHERS);
     List<String> wanted = args.length == 0 ? known : List.of(args);
     if (!known.containsAll(wanted)) {
@@ -37,14 +38,17 @@ final class Main {
     }
     System.out.printf(
         "Java %s, %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
+    Files.deleteIfExists(Session.SAMPLES);
     Map<String, Double> ratios = new LinkedHashMap<>();
     for (Workload workload : Workload.all()) {
       if (wanted.contains(workload.name())) {
         ratios.put(workload.title(), compare(workload));
       }
     }
-    if (wanted.contains("latency")) {
-      latency();
+    for (Workload workload : Workload.latencies()) {
+      if (wanted.contains(workload.name())) {
+        latency(workload);
+      }
     }
     if (wanted.contains("loggers")) {
       loggers();
@@ -58,8 +62,8 @@ final class Main {
     if (wanted.contains("rules")) {
       cost(
           "rules: a disabled call with a level rule that does not match, and with no rule",
-          Jmh.calls("disabled", Library.CORDWOOD, Output.RULED, Mode.AverageTime),
-          Jmh.calls("disabled", Library.CORDWOOD, Output.BUFFERED, Mode.AverageTime));
+          Jmh.calls("disabled", Library.CORDWOOD, Output.RULED, Mode.AverageTime, 1),
+          Jmh.calls("disabled", Library.CORDWOOD, Output.BUFFERED, Mode.AverageTime, 1));
     }
     if (wanted.contains("recorder")) {
       cost(
@@ -78,50 +82,55 @@ final class Main {
 
   /** Prints the workload's figures, and returns the best peer's time over Cordwood's. */
   private static double compare(Workload workload) throws IOException {
-    List<List<Jmh.Score>> forks = runForks(workload.entrants().values());
-    List<Double> ratios = forks.stream().map(Main::ratio).sorted().toList();
+    List<Entrant> entrants = workload.entrants();
+    List<List<Jmh.Score>> forks = runForks(entrants);
+    List<Double> ratios = forks.stream().map(scores -> lead(entrants, scores)).sorted().toList();
     System.out.printf(
         "%s: %s, %.2f times the best peer (%.2f to %.2f)%n",
         workload.name(), workload.title(), median(ratios), ratios.get(0), ratios.get(FORKS - 1));
-    List<String> titles = List.copyOf(workload.entrants().keySet());
-    for (int i = 0; i < titles.size(); i++) {
-      System.out.printf(
-          "  %-28s %9.1f ns %7.0f bytes%n",
-          titles.get(i),
-          medianOf(forks, i, Jmh.Score::median),
-          medianOf(forks, i, Jmh.Score::bytes));
-    }
+    print(entrants, forks);
     return median(ratios);
   }
 
-  private static double ratio(List<Jmh.Score> scores) {
-    double bestPeer = scores.stream().skip(1).mapToDouble(Jmh.Score::median).min().orElseThrow();
+  private static double lead(List<Entrant> entrants, List<Jmh.Score> scores) {
+    double bestPeer =
+        IntStream.range(0, entrants.size())
+            .filter(i -> entrants.get(i).peer())
+            .mapToDouble(i -> scores.get(i).median())
+            .min()
+            .orElseThrow();
     return bestPeer / scores.get(0).median();
   }
 
-  /** Prints what a feature of Cordwood's costs, beside what it is measured against. */
-  private static void cost(String title, Options feature, Options against) throws IOException {
-    List<List<Jmh.Score>> forks = runForks(List.of(feature, against));
-    double ratio = median(forks.stream().map(scores -> 1 / ratio(scores)).toList());
-    System.out.printf("%s: %.2f times as long%n", title, ratio);
-    for (int i = 0; i < 2; i++) {
+  private static void print(List<Entrant> entrants, List<List<Jmh.Score>> forks) {
+    for (int i = 0; i < entrants.size(); i++) {
       System.out.printf(
-          "  %9.1f ns %7.0f bytes%n",
-          medianOf(forks, i, Jmh.Score::median), medianOf(forks, i, Jmh.Score::bytes));
+          "  %-28s %9.1f ns %7.0f bytes%n",
+          entrants.get(i).title(),
+          medianOf(forks, i, Jmh.Score::median),
+          medianOf(forks, i, Jmh.Score::bytes));
     }
   }
 
-  private static void latency() throws IOException {
-    System.out.println("latency: the caller's ns at a saturated queue: p50, p99, p99.9");
-    List<List<Jmh.Score>> forks =
-        runForks(
-            WITH_NAMES_AND_QUEUES.stream()
-                .map(library -> Jmh.calls("enabled", library, Output.QUEUED, Mode.SampleTime))
-                .toList());
-    for (int i = 0; i < WITH_NAMES_AND_QUEUES.size(); i++) {
-      System.out.printf("  %-28s", WITH_NAMES_AND_QUEUES.get(i).title);
-      for (double rank : new double[] {50, 99, 99.9}) {
-        System.out.printf(" %9.0f", medianOf(forks, i, score -> score.nanos().getPercentile(rank)));
+  /** Prints what a feature of Cordwood's costs, beside what it is measured against. */
+  private static void cost(String title, Entrant feature, Entrant against) throws IOException {
+    List<Entrant> entrants = List.of(feature, against);
+    List<List<Jmh.Score>> forks = runForks(entrants);
+    double ratio =
+        median(forks.stream().map(pair -> pair.get(0).median() / pair.get(1).median()).toList());
+    System.out.printf("%s: %.2f times as long%n", title, ratio);
+    print(entrants, forks);
+  }
+
+  private static void latency(Workload workload) throws IOException {
+    System.out.printf(
+        "%s: the caller's ns %s: p50, p99, p99.9, p99.99%n", workload.name(), workload.title());
+    List<List<Jmh.Score>> forks = runForks(workload.entrants());
+    for (int i = 0; i < workload.entrants().size(); i++) {
+      System.out.printf("  %-28s", workload.entrants().get(i).title());
+      for (double rank : new double[] {50, 99, 99.9, 99.99}) {
+        System.out.printf(
+            " %10.0f", medianOf(forks, i, score -> score.nanos().getPercentile(rank)));
       }
       System.out.println();
     }
@@ -131,7 +140,7 @@ final class Main {
     System.out.println("loggers: ns a record, with 1,000, 10,000 and 100,000 loggers");
     int[] counts = {1_000, 10_000, 100_000};
     scale("Cordwood, 1,000 in use", "someLoggers", Library.CORDWOOD, counts);
-    for (Library library : WITH_NAMES_AND_QUEUES) {
+    for (Library library : WITH_LOGGER_NAMES) {
       scale(library.title + ", all in use", "manyLoggers", library, counts);
     }
   }
@@ -143,20 +152,14 @@ final class Main {
 
   private static void formatters() throws IOException {
     System.out.println("formatters: one line, formatted and not written");
-    List<FormatterBenchmark.Entrant> entrants = List.of(FormatterBenchmark.Entrant.values());
-    List<List<Jmh.Score>> forks = runForks(entrants.stream().map(Jmh::formatter).toList());
-    for (int i = 0; i < entrants.size(); i++) {
-      System.out.printf(
-          "  %-28s %9.1f ns %7.0f bytes%n",
-          entrants.get(i).title,
-          medianOf(forks, i, Jmh.Score::median),
-          medianOf(forks, i, Jmh.Score::bytes));
-    }
+    List<Entrant> entrants =
+        Stream.of(FormatterBenchmark.Kind.values()).map(Jmh::formatter).toList();
+    print(entrants, runForks(entrants));
   }
 
   private static void scale(String title, String method, Library library, int... sizes)
       throws IOException {
-    List<Options> benchmarks = new ArrayList<>();
+    List<Entrant> benchmarks = new ArrayList<>();
     for (int size : sizes) {
       int records = method.equals("largeMessage") ? 20_000_000 / size : 200_000;
       benchmarks.add(Jmh.batches(method, library, Output.BUFFERED, records, size));
@@ -167,7 +170,7 @@ final class Main {
     System.out.println();
   }
 
-  private static List<List<Jmh.Score>> runForks(Collection<Options> benchmarks) throws IOException {
+  private static List<List<Jmh.Score>> runForks(Collection<Entrant> benchmarks) throws IOException {
     List<List<Jmh.Score>> forks = new ArrayList<>();
     while (forks.size() < FORKS) {
       forks.add(Jmh.inTurns(benchmarks));

@@ -28,8 +28,17 @@ public enum Output {
   /** JSON to that pipe, written before the call returns. */
   JSON_PIPE,
 
-  /** JSON to that pipe without waiting, and with nothing dropped: Logback's async console. */
+  /** JSON to that pipe without waiting, and with nothing dropped: the peers' async consoles. */
   BUFFERED_PIPE,
+
+  /** Buffered text in a pattern with <code>%logger{36}</code> and {@code %X}. */
+  USUAL_PATTERN,
+
+  /** That pattern, written before the call returns. */
+  FLUSHED_USUAL_PATTERN,
+
+  /** Buffered text in the pattern of Spring Boot's console, from Boot's own file. */
+  BOOT_LINE,
 
   /** For Cordwood: buffered text, with a level rule that no call matches. */
   RULED,
@@ -38,6 +47,10 @@ public enum Output {
   RECORDER;
 
   static final int QUEUE_SIZE = 16_384;
+
+  boolean isFlushedFile() {
+    return this == FLUSHED || this == FLUSHED_USUAL_PATTERN;
+  }
 
   boolean isMapped() {
     return this == MAPPED || this == MAPPED_AT_ONCE;

@@ -1,18 +1,20 @@
 package dev.cordwood.benchmarks;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -24,29 +26,28 @@ import org.slf4j.LoggerFactory;
 final class Session {
   static final String LOGGER = "com.example.shop.OrderService";
   static final String TEMPLATE = "Order {} for {} was shipped in {} ms";
-  private static final String IN_EVERY_RECORD = " was shipped in ";
+  static final Path SAMPLES = Path.of("benchmarks/target/samples.txt");
+  private static final String IN_EVERY_RECORD = "Order ";
 
   final Logger logger;
   private final Library library;
-  private final Path folder = Files.createTempDirectory("cordwood-benchmark");
-  private final Path log = folder.resolve("app.log");
+  private final Output output;
+  private final Path log;
+  private final Path folder;
   private final @Nullable CompletableFuture<Long> linesReceived;
-
-  /** Copies its stdin to the log, as a container runtime does with stdout. */
-  private final @Nullable Process reader;
 
   Session(Library library, Output output) throws IOException {
     this.library = library;
+    this.output = output;
+    log =
+        output.isPipe()
+            ? StdoutPipe.connect()
+            : Files.createTempDirectory("cordwood-benchmark").resolve("app.log");
+    folder = Objects.requireNonNull(log.getParent());
     ServerSocket server =
         output.isTcp() ? new ServerSocket(0, 1, InetAddress.getLoopbackAddress()) : null;
     linesReceived = server == null ? null : CompletableFuture.supplyAsync(() -> receive(server));
     int port = server == null ? 0 : server.getLocalPort();
-    reader =
-        output.isPipe() ? new ProcessBuilder("cat").redirectOutput(log.toFile()).start() : null;
-    if (reader != null) {
-      // Like the real System.out, this is a PrintStream on a small buffer on a pipe.
-      System.setOut(new PrintStream(reader.getOutputStream(), false, StandardCharsets.UTF_8));
-    }
     library.configure(output, folder, log, port).forEach(System::setProperty);
     logger = LoggerFactory.getLogger(LOGGER);
   }
@@ -71,17 +72,29 @@ final class Session {
   /** Stops the library, and fails the benchmark unless exactly these records were written. */
   void finish(long expected) throws Exception {
     library.stop();
-    if (reader != null) {
-      System.out.close();
-      reader.waitFor();
+    if (output.isPipe()) {
+      StdoutPipe.close();
     }
     try {
       long found = linesReceived != null ? linesReceived.get(1, TimeUnit.MINUTES) : count(log);
       if (found != expected) {
         throw new IllegalStateException(library + " wrote " + found + " records of " + expected);
       }
+      if (linesReceived == null && expected > 0) {
+        keepSample();
+      }
     } finally {
       delete(folder);
+    }
+  }
+
+  /** Keeps the first lines, so that a reader can see that the libraries did the same work. */
+  private void keepSample() throws IOException {
+    try (Stream<String> lines = Files.lines(log, ISO_8859_1)) {
+      Stream<String> shown = lines.limit(3).map(line -> "%.500s".formatted(line));
+      List<String> sample =
+          Stream.concat(Stream.of("# " + output + ", " + library), shown).toList();
+      Files.write(SAMPLES, sample, ISO_8859_1, CREATE, APPEND);
     }
   }
 

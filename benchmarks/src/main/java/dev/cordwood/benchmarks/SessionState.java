@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
@@ -32,7 +33,7 @@ public abstract class SessionState {
   public Output output = Output.BUFFERED;
 
   Logger logger = NOPLogger.NOP_LOGGER;
-  long logged;
+  final LongAdder logged = new LongAdder();
 
   // Fields, so that the JIT cannot fold the arguments away.
   String customer = "ada@example.com";
@@ -75,6 +76,6 @@ public abstract class SessionState {
 
   @TearDown
   public void countRecords() throws Exception {
-    Objects.requireNonNull(session).finish(logged);
+    Objects.requireNonNull(session).finish(logged.sum());
   }
 }

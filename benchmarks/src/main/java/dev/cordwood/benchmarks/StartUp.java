@@ -1,11 +1,9 @@
 package dev.cordwood.benchmarks;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,41 +17,37 @@ final class StartUp {
   private final Path log = folder.resolve("app.log");
 
   private StartUp() throws IOException {
-    for (Library library : Library.values()) {
-      Map<String, String> properties =
-          new HashMap<>(library.configure(Output.FLUSHED, folder, log, 0));
-      properties.remove("slf4j.provider");
-      if (library == Library.CORDWOOD) {
-        add("Cordwood, JSON", library, properties);
-        add(
-            "Cordwood, INI",
-            library,
-            Map.of("cordwood.config", Library.save(folder, "ini", Configs.cordwoodIni(log))));
-        add(
-            "Cordwood, YAML",
-            library,
-            Map.of("cordwood.config", Library.save(folder, "yaml", Configs.cordwoodYaml(log))));
-      } else {
-        add(library.title, library, properties);
+    add("Cordwood, JSON", Library.CORDWOOD, Output.FLUSHED);
+    String ini = Library.save(folder, "ini", CordwoodConfigs.ini(log));
+    add("Cordwood, INI", Library.CORDWOOD, Map.of("cordwood.config", ini));
+    String yaml = Library.save(folder, "yaml", CordwoodConfigs.yaml(log));
+    add("Cordwood, YAML", Library.CORDWOOD, Map.of("cordwood.config", yaml));
+    for (Library library : List.of(Library.TINYLOG, Library.RAINBOW_GUM)) {
+      if (library.runsHere()) {
+        add(library.title, library, Output.FLUSHED);
       }
+    }
+    for (Library library :
+        List.of(
+            Library.CORDWOOD_FOR_LOGBACK,
+            Library.LOGBACK,
+            Library.CORDWOOD_FOR_LOG4J,
+            Library.LOG4J)) {
+      add(library.title, library, Output.FLUSHED_USUAL_PATTERN);
     }
   }
 
+  private void add(String title, Library library, Output output) throws IOException {
+    add(title, library, library.configure(output, folder, log, 0));
+  }
+
   private void add(String title, Library library, Map<String, String> properties) {
-    List<String> classPath = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      String name = Path.of(entry).getFileName().toString();
-      if (name.equals("classes")
-          || name.startsWith("slf4j-api")
-          || library.jars().stream().anyMatch(name::contains)) {
-        classPath.add(entry);
-      }
-    }
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     properties.forEach((key, value) -> command.add("-D" + key + "=" + value));
-    command.addAll(
-        List.of("-cp", String.join(File.pathSeparator, classPath), FirstRecord.class.getName()));
+    boolean log4j = library == Library.LOG4J || library == Library.CORDWOOD_FOR_LOG4J;
+    Class<?> program = log4j ? FirstRecord.ThroughLog4j.class : FirstRecord.class;
+    command.addAll(List.of("-cp", ClassPath.ofProgram(library), program.getName()));
     commands.put(title, command);
   }
 

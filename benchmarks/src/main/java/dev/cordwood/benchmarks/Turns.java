@@ -29,11 +29,13 @@ final class Turns implements AutoCloseable {
     return "-D" + PORT_PROPERTY + "=" + server.getLocalPort();
   }
 
-  /** Gives out turns, in a new order each round, until this many JVMs have come and gone. */
-  void serve(int jvms) throws IOException {
-    while (joined.size() < jvms) {
-      joined.add(server.accept());
-    }
+  /** Waits until one more JVM has started. */
+  void admit() throws IOException {
+    joined.add(server.accept());
+  }
+
+  /** Gives out turns, in a new order each round, until the admitted JVMs have gone. */
+  void serve() throws IOException {
     List<Socket> waiting = new ArrayList<>();
     for (Socket jvm : joined) {
       if (jvm.getInputStream().read() >= 0) {

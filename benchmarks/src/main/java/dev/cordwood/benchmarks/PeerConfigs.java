@@ -1,98 +1,36 @@
 package dev.cordwood.benchmarks;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
-/** Each library's config for each output, as its manual advises for speed. */
-final class Configs {
-  private Configs() {}
-
-  static String cordwood(Output output, Path log, int port) {
-    String caller = output == Output.CALLER ? " %(funcName)s:%(lineno)d" : "";
-    String formatter =
-        output.isJson()
-            ? "'class': 'json', 'preset': 'logstash'"
-            : "'format': '%(asctime)s %(levelname)s [%(threadName)s] %(name)s"
-                + caller
-                + " - %(message)s'";
-    String flush =
-        output == Output.FLUSHED ? "record" : output == Output.MAPPED ? "journal" : "buffered";
-    String handler =
-        output.isTcp()
-            ? "'class': 'logging.handlers.SocketHandler', 'host': '127.0.0.1', 'port': %d, 'wire': 'json', 'capacity': %d, 'overflow': 'block'"
-                .formatted(port, Output.QUEUE_SIZE)
-            : "'class': 'logging.FileHandler', 'filename': '%s', 'flush': '%s'"
-                .formatted(log, flush);
-    if (output.isPipe()) {
-      handler =
-          "'class': 'logging.StreamHandler', 'stream': 'ext://sys.stdout'"
-              + (output == Output.BUFFERED_PIPE ? ", 'flush': 'buffered'" : "");
-    }
-    String rules =
-        output == Output.RULED
-            ? ", 'levelWhen': [{'field': 'user', 'values': ['ada'], 'level': 'DEBUG'}]"
-            : "";
-    String queue =
-        output == Output.RECORDER
-            ? ", 'queue': {'class': 'logging.handlers.MemoryHandler', 'target': 'out', 'ring': true, 'capacity': 100, 'by': 'request', 'passLevel': 'WARNING'}"
-            : ", 'queue': {'class': 'logging.handlers.QueueHandler', 'handlers': ['out'], 'capacity': %d}"
-                .formatted(Output.QUEUE_SIZE);
-    boolean queued = output == Output.QUEUED || output == Output.RECORDER;
-    return """
-        {'version': 1,
-         'formatters': {'line': {%s}},
-         'handlers': {'out': {%s, 'formatter': 'line'}%s},
-         'root': {'level': 'INFO', 'handlers': ['%s']}%s}
-        """
-        .formatted(formatter, handler, queued ? queue : "", queued ? "queue" : "out", rules)
-        .replace('\'', '"');
-  }
-
-  static String cordwoodYaml(Path log) {
-    return """
-        version: 1
-        formatters:
-          line:
-            format: '%%(asctime)s %%(levelname)s [%%(threadName)s] %%(name)s - %%(message)s'
-        handlers:
-          out: {class: logging.FileHandler, filename: '%s', formatter: line}
-        root: {level: INFO, handlers: [out]}
-        """
-        .formatted(log);
-  }
-
-  static String cordwoodIni(Path log) {
-    return """
-        [loggers]
-        keys=root
-        [handlers]
-        keys=out
-        [formatters]
-        keys=line
-        [logger_root]
-        level=INFO
-        handlers=out
-        [handler_out]
-        class=FileHandler
-        args=('%s',)
-        formatter=line
-        [formatter_line]
-        format=%%(asctime)s %%(levelname)s [%%(threadName)s] %%(name)s - %%(message)s
-        """
-        .formatted(log);
-  }
+/** Each peer's config for each output, as its manual advises for speed. */
+final class PeerConfigs {
+  private PeerConfigs() {}
 
   private static String pattern(Output output, String time) {
+    if (output == Output.USUAL_PATTERN || output == Output.FLUSHED_USUAL_PATTERN) {
+      return time + " [%thread] %-5level %logger{36} %X - %msg%n";
+    }
     String caller = output == Output.CALLER ? " %M:%L" : "";
     return time + " %level [%thread] %logger" + caller + " - %msg%n%ex";
   }
 
   static String logback(Output output, Path log, int port) {
+    boolean boot = output == Output.BOOT_LINE;
+    String pattern = boot ? "${CONSOLE_LOG_PATTERN}" : pattern(output, "%d");
+    String defaults =
+        """
+        <property name='PID' value='4711'/>
+        <property scope='context' name='APPLICATION_NAME' value='shop'/>
+        <include resource='org/springframework/boot/logging/logback/defaults.xml'/>
+        """;
     String encoder =
         output.isJson()
             ? "<encoder class='net.logstash.logback.encoder.LogstashEncoder'/>"
-            : "<encoder><pattern>" + pattern(output, "%d") + "</pattern></encoder>";
+            : "<encoder><pattern>" + pattern + "</pattern></encoder>";
     String appender =
         output.isTcp()
             ? """
@@ -108,11 +46,11 @@ final class Configs {
                 <file>%s</file><immediateFlush>%b</immediateFlush><bufferSize>256KB</bufferSize>%s
               </appender>
               """
-                .formatted(log, output == Output.FLUSHED, encoder);
+                .formatted(log, output.isFlushedFile(), encoder);
     if (output.isPipe()) {
       appender =
-          "<appender name='out' class='ch.qos.logback.core.ConsoleAppender'><immediateFlush>true</immediateFlush>%s</appender>"
-              .formatted(encoder);
+          "<appender name='out' class='ch.qos.logback.core.ConsoleAppender'><immediateFlush>%b</immediateFlush>%s</appender>"
+              .formatted(!output.isQueued(), encoder);
     }
     String queue =
         """
@@ -123,8 +61,8 @@ final class Configs {
         """
             .formatted(Output.QUEUE_SIZE);
     boolean queued = output.isQueued();
-    return "<configuration>%s%s<root level='INFO'><appender-ref ref='%s'/></root></configuration>"
-        .formatted(appender, queued ? queue : "", queued ? "queue" : "out");
+    return "<configuration>%s%s%s<root level='INFO'><appender-ref ref='%s'/></root></configuration>"
+        .formatted(boot ? defaults : "", appender, queued ? queue : "", queued ? "queue" : "out");
   }
 
   static String log4j(Output output, Path log, int port) {
@@ -139,7 +77,8 @@ final class Configs {
                 "logger_name": {"$resolver": "logger", "field": "name"},
                 "thread_name": {"$resolver": "thread", "field": "name"},
                 "level": {"$resolver": "level", "field": "name"},
-                "level_value": {"$resolver": "level", "field": "severity", "severity": {"field": "code"}}}'/>
+                "level_value": {"$resolver": "level", "field": "severity", "severity": {"field": "code"}},
+                "mdc": {"$resolver": "mdc", "flatten": true}}'/>
               """
             : "<PatternLayout pattern='" + pattern(output, "%d{DEFAULT}") + "'/>";
     String appender =
@@ -150,25 +89,35 @@ final class Configs {
                 .formatted(
                     output.isMapped() ? "MemoryMappedFile" : "RandomAccessFile",
                     log,
-                    output == Output.FLUSHED,
+                    output.isFlushedFile(),
                     output == Output.MAPPED_AT_ONCE ? "regionLength='1073741824'" : "",
                     layout);
     if (output.isPipe()) {
-      appender = "<Console name='out'>%s</Console>".formatted(layout);
+      appender =
+          "<Console name='out' direct='true' immediateFlush='%b' bufferSize='65536'>%s</Console>"
+              .formatted(!output.isQueued(), layout);
+    }
+    // Its async loggers are quicker, but lose records once several threads have filled their ring.
+    boolean async = output == Output.BUFFERED_PIPE;
+    if (async) {
+      appender +=
+          "<Async name='queue' bufferSize='%d'><AppenderRef ref='out'/></Async>"
+              .formatted(Output.QUEUE_SIZE);
     }
     return """
         <Configuration><Appenders>%s</Appenders>
-          <Loggers><Root level='INFO'><AppenderRef ref='out'/></Root></Loggers>
+          <Loggers><Root level='INFO'><AppenderRef ref='%s'/></Root></Loggers>
         </Configuration>
         """
-        .formatted(appender);
+        .formatted(appender, async ? "queue" : "out");
   }
 
   static Map<String, String> log4jProperties(Output output) {
     Map<String, String> properties = new HashMap<>();
     properties.put("log4j2.enableThreadlocals", "true");
     properties.put("log4j2.enableDirectEncoders", "true");
-    if (output.isQueued()) {
+    properties.put("log4j2.garbagefreeThreadContextMap", "true");
+    if (output.isQueued() && !output.isPipe()) {
       properties.put(
           "log4j2.contextSelector",
           "org.apache.logging.log4j.core.async.BasicAsyncLoggerContextSelector");
@@ -197,8 +146,40 @@ final class Configs {
                 .formatted(Session.LOGGER)
             : "writer = file\nwriter.format = %s {level} [{thread}] %s%s - {message}\n"
                 .formatted(time, Session.LOGGER, caller);
+    if (output.isPipe()) {
+      return writer.replace("= file", "= console") + "writer.stream = out\nlevel = info\n";
+    }
     return writer
         + "writer.file = %s\nwriter.buffered = %b\nlevel = info\nautoshutdown = false\n"
-            .formatted(log, output != Output.FLUSHED);
+            .formatted(log, !output.isFlushedFile());
+  }
+
+  /** Its one JSON encoder writes GELF, whose members differ from the other libraries'. */
+  static Map<String, String> rainbowGum(Output output, Path log, boolean reuseBuffer) {
+    Map<String, String> properties = new HashMap<>();
+    properties.put("logging.level", "INFO");
+    properties.put("logging.appenders", "out");
+    properties.put(
+        "logging.appender.out.output", output.isPipe() ? "stdout" : log.toUri().toString());
+    properties.put("logging.output.out.bufferSize", Integer.toString(256 * 1024));
+    properties.put("logging.appender.out.encoder", output.isJson() ? "gelf" : "pattern");
+    properties.put("logging.encoder.out.host", "shop");
+    properties.put("logging.encoder.out.pattern", pattern(output, "%d"));
+    List<String> flags = new ArrayList<>();
+    if (reuseBuffer) {
+      flags.add("reuse_buffer");
+    }
+    // Behind its queue, this flushes once for each batch.
+    if (output.isFlushedFile() || output.isPipe()) {
+      flags.add("immediate_flush");
+    }
+    if (!flags.isEmpty()) {
+      properties.put("logging.appender.out.flags", String.join(",", flags));
+    }
+    if (output.isQueued()) {
+      properties.put("logging.route.default.publisher", "async");
+      properties.put("logging.publisher.default.bufferSize", Integer.toString(Output.QUEUE_SIZE));
+    }
+    return properties;
   }
 }
