@@ -10,7 +10,8 @@ module dev.cordwood {
       dev.cordwood.cli,
       dev.cordwood.collector,
       dev.cordwood.handler.file,
-      dev.cordwood.bridge.jdk;
+      dev.cordwood.bridge.jdk,
+      dev.cordwood.bridge.springboot;
   exports dev.cordwood.internal.text to
       dev.cordwood.config,
       dev.cordwood.collector,

@@ -9,6 +9,8 @@ module dev.cordwood.bridge.log4j {
   requires dev.cordwood.handler.file;
   requires dev.cordwood.handler.memory;
   requires transitive org.apache.logging.log4j;
+  // With this, naming this one module to jlink is enough for SLF4J's calls too.
+  requires dev.cordwood.bridge.slf4j;
 
   provides org.apache.logging.log4j.spi.Provider with
       dev.cordwood.bridge.log4j.api.CordwoodProvider;

@@ -37,8 +37,9 @@ public sealed interface CapturedException permits Trace {
   List<CapturedException> suppressed();
 
   /**
-   * If the exception came up before, in the order of {@code printStackTrace}, that first mention.
-   * This one is then a circular reference, and has no frames, cause or suppressed exceptions.
+   * If {@code printStackTrace} would already have shown this exception, the place where it did;
+   * otherwise null. A repeated mention is a circular reference, and has no frames, cause or
+   * suppressed exceptions.
    */
   @Nullable CapturedException firstMention();
 
@@ -46,9 +47,10 @@ public sealed interface CapturedException permits Trace {
   boolean isTruncated();
 
   /**
-   * A copy with every message and description edited, those of causes and suppressed exceptions
-   * too; or this one, if the editor changes nothing. A record with the copy has no {@link
-   * LogRecord#throwable}, which would still have the old messages.
+   * Returns a copy in which the editor has rewritten every message and description, including those
+   * of causes and suppressed exceptions. If it changes nothing, this same object is returned. A
+   * record that is given the copy has no {@link LogRecord#throwable}, since that would still hold
+   * the old messages.
    */
   CapturedException edit(UnaryOperator<String> editor);
 

@@ -2,6 +2,7 @@ package dev.cordwood;
 
 import dev.cordwood.internal.Configurator;
 import dev.cordwood.internal.DiscoverySwitch;
+import dev.cordwood.internal.EnvironmentFormat;
 import dev.cordwood.internal.EnvironmentLevels;
 import dev.cordwood.internal.ExitHook;
 import dev.cordwood.internal.ReportWriter;
@@ -19,9 +20,6 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** The tree behind {@link Logging}, and how it is configured on first use. */
 final class DefaultTree {
-  private static final String CONSOLE_FORMAT =
-      "%(asctime)s %(levelname)-8s %(name)s - %(message)s%(extras)s";
-
   /**
    * How long another thread waits for the config. The config may need a lock that this thread
    * holds, so in the end the thread goes on, and its records wait instead.
@@ -154,49 +152,18 @@ final class DefaultTree {
     } catch (RuntimeException | LinkageError | ServiceConfigurationError failure) {
       Reporter.PIPELINE.report("cannot load the logging config", failure);
     }
-    String format = System.getenv().getOrDefault("CORDWOOD_FORMAT", "");
+    String format = System.getenv().getOrDefault(EnvironmentFormat.VARIABLE, "");
     if (!format.isBlank() && configured) {
       ReportWriter.print("CORDWOOD_FORMAT has no effect, since there is a config file");
     } else if (!format.isBlank()) {
-      Handler console = StreamHandler.builder().stream(System.out).formatter(named(format)).build();
+      Formatter formatter = EnvironmentFormat.parseOrReport(format);
+      Handler console = StreamHandler.builder().stream(System.out).formatter(formatter).build();
       TREE.basicConfig().handlers(console).level(Level.INFO).apply();
       configured = true;
     }
     if (EnvironmentLevels.applyTo(TREE) && !configured) {
-      TREE.basicConfig().format(CONSOLE_FORMAT).color(true).apply();
+      TREE.basicConfig().format(EnvironmentFormat.CONSOLE).color(true).apply();
     }
-  }
-
-  /**
-   * Reads {@code CORDWOOD_FORMAT}: a JSON preset's name, or a format in any of the three styles.
-   */
-  private static Formatter named(String format) {
-    String word = format.strip().toLowerCase(Locale.ROOT);
-    StringBuilder presets = new StringBuilder();
-    for (JsonFormatter.Preset preset : JsonFormatter.Preset.values()) {
-      String name = preset.name().toLowerCase(Locale.ROOT);
-      if (name.equals(word.equals("json") ? "python" : word)) {
-        return JsonFormatter.of(preset);
-      }
-      presets.append(name).append(", ");
-    }
-    TextFormatter.Style style =
-        format.contains("%(")
-            ? TextFormatter.Style.PERCENT
-            : format.contains("$") ? TextFormatter.Style.DOLLAR : TextFormatter.Style.BRACE;
-    try {
-      if (!word.equals("text")) {
-        return TextFormatter.builder(format).style(style).build();
-      }
-    } catch (IllegalArgumentException e) {
-      ReportWriter.print(
-          "CORDWOOD_FORMAT must be one of json, "
-              + presets
-              + "text, or a format such as '%(levelname)s %(message)s', not '"
-              + format
-              + "'");
-    }
-    return TextFormatter.builder(CONSOLE_FORMAT).color(true).build();
   }
 
   private static void warnOfUnreadConfig() {

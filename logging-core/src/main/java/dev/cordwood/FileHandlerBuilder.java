@@ -64,8 +64,9 @@ public abstract class FileHandlerBuilder<B extends FileHandlerBuilder<B>>
   }
 
   /**
-   * For a {@link dev.cordwood.spi.HandlerFactory}: the handler will empty, rotate and delete
-   * nothing until the whole config has loaded. No option is read from the argument.
+   * Tells the handler that a {@link dev.cordwood.spi.HandlerFactory} is building it for a config.
+   * It then empties, rotates and deletes nothing until the whole config has loaded. This reads no
+   * option from the argument.
    */
   public final B forConfig(Options options) {
     settings.config = options;

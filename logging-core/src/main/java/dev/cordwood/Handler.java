@@ -317,8 +317,9 @@ public abstract class Handler implements AutoCloseable {
   }
 
   /**
-   * Closes this handler because another has taken its place. The other gets the records of calls
-   * that were still on their way here, and tells its destination what this one lost.
+   * Closes this handler because another has taken its place. The other one gets the records of
+   * calls that were still on their way to this one. It also tells its own destination how many
+   * records this one lost.
    *
    * @throws IllegalArgumentException if the other handler is this one, or leads back to it
    */
@@ -330,7 +331,7 @@ public abstract class Handler implements AutoCloseable {
     }
     successor = other;
     close();
-    other.ledger.addUntold(ledger.takeUntold());
+    other.ledger.addUnannouncedLosses(ledger.takeUnannouncedLosses());
   }
 
   private void run(Step step) {

@@ -67,7 +67,7 @@ public final class JsonFormatter implements Formatter {
 
   private final int maxLength;
   private final String cutKey;
-  private final AtomicLong cutRecords = new AtomicLong();
+  private final AtomicLong truncatedRecords = new AtomicLong();
   private final boolean precise;
   private final Map<String, String> renames;
   private final boolean gelf;
@@ -168,12 +168,12 @@ public final class JsonFormatter implements Formatter {
     new JsonCutter(line, out).write(0, line.length, maxLength - mark.length());
     out.truncate(out.size() - 1);
     out.append(out.size() == start + 1 ? "" : ",").append(mark);
-    cutRecords.incrementAndGet();
+    truncatedRecords.incrementAndGet();
   }
 
   /** How many records have been cut to fit {@link Builder#maxLength}. */
-  public long cutRecords() {
-    return cutRecords.get();
+  public long truncatedRecords() {
+    return truncatedRecords.get();
   }
 
   @Override

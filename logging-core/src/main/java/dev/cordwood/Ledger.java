@@ -78,18 +78,21 @@ public final class Ledger {
     }
   }
 
-  /** How many lost records the destination has not been told of. */
-  public long untold() {
+  /** How many records were lost without a loss notice having told the destination yet. */
+  public long unannouncedLosses() {
     return unannounced.get();
   }
 
-  /** Returns {@link #untold} and forgets it, for a handler that stores the gap for its next run. */
-  public long takeUntold() {
+  /**
+   * Returns {@link #unannouncedLosses} and sets it to zero. It is for a handler that stores the
+   * number for its next run.
+   */
+  public long takeUnannouncedLosses() {
     return unannounced.getAndSet(0);
   }
 
-  /** Has the next notice tell also of records that an earlier run or handler lost. */
-  public void addUntold(long records) {
+  /** Adds records that an earlier run or handler lost to the number in the next loss notice. */
+  public void addUnannouncedLosses(long records) {
     unannounced.addAndGet(records);
   }
 

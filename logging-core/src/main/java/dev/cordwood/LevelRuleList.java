@@ -1,7 +1,7 @@
 package dev.cordwood;
 
 import dev.cordwood.spi.Background;
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ final class LevelRuleList implements Runnable {
   private final LoggerTree tree;
 
   /** Guarded by the tree's lock. */
-  private @Nullable Timer expiry;
+  private @Nullable BackgroundTimer expiry;
 
   LevelRuleList(LoggerTree tree) {
     this.tree = tree;
@@ -52,7 +52,8 @@ final class LevelRuleList implements Runnable {
       expiry = Background.timer(this);
     }
     Instant latest = now.plusSeconds(LONGEST_WAIT_SECONDS);
-    expiry.runAfter(Duration.between(now, end.isBefore(latest) ? end : latest).toMillis() + 1);
+    expiry.runAfterMillis(
+        Duration.between(now, end.isBefore(latest) ? end : latest).toMillis() + 1);
   }
 
   @Override

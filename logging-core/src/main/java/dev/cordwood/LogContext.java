@@ -25,14 +25,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogContext {
   /**
-   * Learns of each field of each scope, on the scope's thread. It is how a request's end is seen.
+   * Is told when a scope sets a field and when that scope closes, on the thread of the scope. A
+   * handler can use it to learn that a request has ended. It is not told of {@link #put} or {@link
+   * #remove}.
    */
   public interface Listener {
     /** A scope has set the field. */
-    void opened(String key, @Nullable Object value);
+    default void opened(String key, @Nullable Object value) {}
 
     /** The scope that set the field has closed. */
-    void closed(String key, @Nullable Object value);
+    default void closed(String key, @Nullable Object value) {}
   }
 
   private static final List<Listener> LISTENERS = new CopyOnWriteArrayList<>();
@@ -100,8 +102,9 @@ public final class LogContext {
   /**
    * Lowers the level of the default tree's loggers, for this context, until the scope is closed.
    *
-   * <p>It sets the field {@code logLevel}, so it travels wherever the context does. The first use
-   * adds a {@link LevelRule} for that field, which stays, as a copy of the context may live on.
+   * <p>It sets the field {@code logLevel}, so the lower level travels wherever the context does.
+   * The first use adds a {@link LevelRule} for that field. The rule is never removed, because a
+   * copy of the context may still be in use.
    */
   public static Scope withLevel(Level level) {
     LevelRule rule =
@@ -113,7 +116,10 @@ public final class LogContext {
     return with(LEVEL_FIELD, rule.values().get(0));
   }
 
-  /** Sets a field until it is removed, as {@code MDC.put} does. A scope is harder to forget. */
+  /**
+   * Sets a field until it is removed, as {@code MDC.put} does. Prefer {@link #with}, whose scope
+   * removes the field for you.
+   */
   public static void put(String key, @Nullable Object value) {
     ThreadState state = ThreadState.current();
     state.context = state.context.with(key, value);

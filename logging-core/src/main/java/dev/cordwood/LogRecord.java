@@ -201,7 +201,7 @@ public final class LogRecord {
     return fields;
   }
 
-  /** How many of the {@link #fields}, from the first, came from the thread's context. */
+  /** How many of the {@link #fields} came from the thread's context. They are the first ones. */
   public int contextSize() {
     return fields.contextSize();
   }

@@ -30,7 +30,10 @@ public abstract sealed class LoggerBridge permits LoggerNode {
     return logger.node;
   }
 
-  /** Returns the fields and one more, in a form that {@link #log} need not copy. */
+  /**
+   * Returns an immutable map of these fields and one more. {@link #log} takes such a map without
+   * copying it.
+   */
   public static Map<String, @Nullable Object> withField(
       Map<String, ? extends @Nullable Object> fields, String key, @Nullable Object value) {
     return Fields.of(fields).with(key, value);

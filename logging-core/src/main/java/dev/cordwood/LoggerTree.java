@@ -314,8 +314,8 @@ public final class LoggerTree {
   }
 
   /**
-   * As {@link #update(Runnable)}, with another limit on the wait. A short one loses nothing if each
-   * removed handler is closed with {@link Handler#closeInFavorOf}.
+   * As {@link #update(Runnable)}, with another limit on the wait. Even a short limit loses no
+   * record, if each removed handler is then closed with {@link Handler#closeInFavorOf}.
    */
   public void update(Runnable changes, Duration longestWait) {
     update(changes, TimeUnit.NANOSECONDS.convert(longestWait));

@@ -3,7 +3,7 @@ package dev.cordwood;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordwood.spi.Background;
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.Worker;
 import dev.cordwood.testing.Await;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +29,7 @@ class BackgroundTest {
                 default -> {}
               }
             });
-    assertThat(worker.join(Long.MAX_VALUE)).isTrue();
+    assertThat(worker.joinNanos(Long.MAX_VALUE)).isTrue();
     assertThat(runs).hasValue(3);
   }
 
@@ -38,15 +38,15 @@ class BackgroundTest {
     Semaphore resume = new Semaphore(0);
     CountDownLatch stalled = new CountDownLatch(10);
     for (int i = 0; i < 10; i++) {
-      Background.after(
-          0,
-          () -> {
-            stalled.countDown();
-            resume.acquireUninterruptibly();
-          });
+      Background.timer(
+              () -> {
+                stalled.countDown();
+                resume.acquireUninterruptibly();
+              })
+          .runAfterMillis(0);
     }
     stalled.await();
-    Background.after(5, runs::incrementAndGet);
+    Background.timer(runs::incrementAndGet).runAfterMillis(5);
     Await.until("the healthy timer has run", () -> runs.get() == 1);
     resume.release(10);
   }
@@ -54,18 +54,18 @@ class BackgroundTest {
   @Test
   void timerThatIsSetWhileItRunsWaitsForItself() {
     Semaphore resume = new Semaphore(0);
-    Timer timer =
+    BackgroundTimer timer =
         Background.timer(
             () -> {
               runs.incrementAndGet();
               resume.acquireUninterruptibly();
             });
-    timer.runAfter(0);
+    timer.runAfterMillis(0);
     Await.until("it runs", () -> runs.get() == 1);
-    timer.runAfter(0);
-    timer.runAfter(0);
+    timer.runAfterMillis(0);
+    timer.runAfterMillis(0);
     CompletableFuture<Integer> seenByALaterTimer = new CompletableFuture<>();
-    Background.after(1, () -> seenByALaterTimer.complete(runs.get()));
+    Background.timer(() -> seenByALaterTimer.complete(runs.get())).runAfterMillis(1);
     assertThat(seenByALaterTimer.join()).isEqualTo(1);
     resume.release(2);
     Await.until("it runs again", () -> runs.get() == 2);
@@ -74,12 +74,12 @@ class BackgroundTest {
 
   @Test
   void soonerTimeWinsAndCancelClears() {
-    Timer timer = Background.timer(runs::incrementAndGet);
-    timer.runAfter(AN_HOUR);
-    timer.runAfter(1);
-    timer.runAfter(AN_HOUR);
+    BackgroundTimer timer = Background.timer(runs::incrementAndGet);
+    timer.runAfterMillis(AN_HOUR);
+    timer.runAfterMillis(1);
+    timer.runAfterMillis(AN_HOUR);
     Await.until("it runs", () -> runs.get() == 1);
-    timer.runAfter(Long.MAX_VALUE);
+    timer.runAfterMillis(Long.MAX_VALUE);
     assertThat(timer.isSet()).isTrue();
     timer.cancel();
     assertThat(timer.isSet()).isFalse();
@@ -87,20 +87,20 @@ class BackgroundTest {
 
   @Test
   void timerThatRanOutOfMemoryIsRunAgain() {
-    Background.after(
-        0,
-        () -> {
-          if (runs.incrementAndGet() == 1) {
-            throw new OutOfMemoryError("on purpose");
-          }
-        });
+    Background.timer(
+            () -> {
+              if (runs.incrementAndGet() == 1) {
+                throw new OutOfMemoryError("on purpose");
+              }
+            })
+        .runAfterMillis(0);
     Await.until("it runs again", () -> runs.get() == 2);
   }
 
   @Test
   void recordsOfWorkersAreMarked() {
     Rig rig = new Rig();
-    Background.start("test", () -> rig.log.info("theirs")).join(Long.MAX_VALUE);
+    Background.start("test", () -> rig.log.info("theirs")).joinNanos(Long.MAX_VALUE);
     rig.log.info("ours");
     assertThat(rig.records).extracting(LogRecord::isFromWorker).containsExactly(true, false);
   }

@@ -101,7 +101,7 @@ class ContainerJsonTest {
         .hasSizeBetween(1990, 2000)
         .contains("m".repeat(600) + "...\"", "b".repeat(600) + "...\"", "n".repeat(200) + "\"")
         .endsWith(",\"truncated_from\":" + whole + "}");
-    assertThat(formatter.cutRecords()).isEqualTo(1);
+    assertThat(formatter.truncatedRecords()).isEqualTo(1);
   }
 
   @Test

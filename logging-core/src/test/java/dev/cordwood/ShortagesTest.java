@@ -3,7 +3,7 @@ package dev.cordwood;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordwood.spi.Background;
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.Worker;
 import dev.cordwood.testing.Command;
 import dev.cordwood.testing.Requires;
@@ -26,7 +26,7 @@ class ShortagesTest {
       Logger log = LoggerTree.create().root();
       log.addHandler(handler);
       CountDownLatch ran = new CountDownLatch(1);
-      Timer timer = Background.timer(ran::countDown);
+      BackgroundTimer timer = Background.timer(ran::countDown);
       logThrice(log);
       for (int size = 1 << 16; size > 0; size /= 2) {
         try {
@@ -40,7 +40,7 @@ class ShortagesTest {
         }
       }
       logThrice(log);
-      timer.runAfter(0);
+      timer.runAfterMillis(0);
       hog = null;
       ran.await();
       logThrice(log);
@@ -101,7 +101,7 @@ class ShortagesTest {
 
   static final class NoThreads {
     public static void main(String[] args) throws InterruptedException {
-      Timer standing = Background.timer(() -> {});
+      BackgroundTimer standing = Background.timer(() -> {});
       Semaphore resume = new Semaphore(0);
       List<Thread> hogs = new ArrayList<>();
       try {
@@ -112,13 +112,13 @@ class ShortagesTest {
         }
         throw new AssertionError("the threads did not run out");
       } catch (OutOfMemoryError noThread) {
-        standing.runAfter(0);
+        standing.runAfterMillis(0);
       }
       AtomicInteger runs = new AtomicInteger();
       Worker worker = Background.start("test", runs::incrementAndGet);
       int during = runs.get();
       resume.release(hogs.size());
-      worker.join(Long.MAX_VALUE);
+      worker.joinNanos(Long.MAX_VALUE);
       System.out.print(during + " " + runs);
     }
   }

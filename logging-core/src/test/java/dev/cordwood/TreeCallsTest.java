@@ -82,7 +82,7 @@ class TreeCallsTest {
   void wrappedFiltersSummaryPassesTheLaterFiltersBeforeItsRemoval() {
     Filter holding =
         record -> {
-          Summaries place = Summaries.here();
+          Summaries place = Summaries.current();
           place.beforeFlush(() -> place.send(record.toBuilder().message("held one").build()));
           return null;
         };

@@ -1,6 +1,6 @@
 package dev.cordwood.cli;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.plan.Plan;
 import dev.cordwood.config.internal.plan.Source;
 import dev.cordwood.config.internal.source.Problems;
@@ -66,12 +66,12 @@ final class CheckCommand implements Callable<Integer> {
     int colon = route.lastIndexOf(':');
     try {
       if (colon < 0) {
-        throw new Refusal(0, "write NAME:LEVEL, such as app.db:DEBUG");
+        throw new RefusalException(0, "write NAME:LEVEL, such as app.db:DEBUG");
       }
       int level = tree.plan.levels.parse(route.substring(colon + 1), 0);
       return new RouteTrace(tree, colon == 0 ? Plan.ROOT : route.substring(0, colon), level)
           .lines();
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       throw new ParameterException(spec.commandLine(), "--route: " + refusal.reason());
     }
   }

@@ -1,6 +1,6 @@
 package dev.cordwood.cli;
 
-import dev.cordwood.handler.delivery.TlsFiles;
+import dev.cordwood.handler.delivery.internal.tls.TlsFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

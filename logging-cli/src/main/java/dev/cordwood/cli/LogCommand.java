@@ -7,7 +7,7 @@ import dev.cordwood.Logger;
 import dev.cordwood.LoggerBridge;
 import dev.cordwood.LoggerTree;
 import dev.cordwood.Logging;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.apply.Discovery;
 import dev.cordwood.config.internal.plan.Levels;
 import dev.cordwood.config.internal.plan.Plan;
@@ -96,7 +96,7 @@ final class LogCommand implements Callable<Integer> {
   private int level(Levels levels) {
     try {
       return levels.parse(levelName, 0);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       throw new ParameterException(spec.commandLine(), "--level: " + refusal.reason());
     }
   }

@@ -258,7 +258,7 @@ final class ServeCommand implements Callable<Integer> {
 
   private int finish(LoggerTree tree, CollectorCounters counters, PrintWriter err) {
     List<Handler> handlers = tree.handlers();
-    boolean stuck = !Background.start("close", tree::shutdown).join(Exit.limit().toNanos());
+    boolean stuck = !Background.start("close", tree::shutdown).joinNanos(Exit.limit().toNanos());
     err.println(NAME + counters);
     // A connection that outlives the collector is waiting for a handler, with records in hand.
     boolean whole =

@@ -53,7 +53,7 @@ class AcknowledgementTest extends CollectorFixture {
     final AtomicInteger writes = new AtomicInteger();
 
     @Override
-    public boolean secureRecords() {
+    public boolean makeRecordsSafe() {
       writes.incrementAndGet();
       disk.acquireUninterruptibly();
       return true;

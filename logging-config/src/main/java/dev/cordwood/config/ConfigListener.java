@@ -203,7 +203,7 @@ public final class ConfigListener implements AutoCloseable {
     long start = System.nanoTime();
     for (Worker worker : workers) {
       if (!worker.isCurrentThread()) {
-        worker.join(CLOSE_WAIT_NANOS - (System.nanoTime() - start));
+        worker.joinNanos(CLOSE_WAIT_NANOS - (System.nanoTime() - start));
       }
     }
   }

@@ -2,7 +2,7 @@ package dev.cordwood.config;
 
 import dev.cordwood.LoggerTree;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.apply.Installation;
 import dev.cordwood.config.internal.plan.BuiltInFormat;
 import dev.cordwood.config.internal.plan.Plan;
@@ -71,7 +71,7 @@ final class ListenerMessages {
             };
       }
       return allowed;
-    } catch (Refusal | IOException notSuchJson) {
+    } catch (RefusalException | IOException notSuchJson) {
       return false;
     }
   }

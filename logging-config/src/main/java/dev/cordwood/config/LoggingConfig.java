@@ -21,8 +21,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A logging config in one of Python's forms: dictConfig's schema as a map, YAML, JSON or TOML, or
- * fileConfig's INI.
+ * A logging config: dictConfig's schema as a map, YAML, JSON or TOML, fileConfig's INI, or a file
+ * of any other {@linkplain dev.cordwood.config.format.ConfigFormat format} that is installed, such
+ * as Logback's.
  *
  * <pre>{@code
  * LoggingConfig.fileConfig(Path.of("logging.yaml"));
@@ -81,11 +82,23 @@ public final class LoggingConfig {
   /**
    * The config that Cordwood would find at the first logger, or null if there is none.
    *
-   * @param underSpring whether the names that only Spring Boot reads count too
    * @throws IllegalArgumentException if a setting names a config that does not exist
    */
-  public static @Nullable LoggingConfig discover(boolean underSpring) {
-    Source found = Discovery.find(underSpring);
+  public static @Nullable LoggingConfig discover() {
+    return ofFound(Discovery.find(false));
+  }
+
+  /**
+   * As {@link #discover}, but by Spring Boot's rules, under which names such as {@code
+   * logback-spring.xml} count too.
+   *
+   * @throws IllegalArgumentException if a setting names a config that does not exist
+   */
+  public static @Nullable LoggingConfig discoverForSpringBoot() {
+    return ofFound(Discovery.find(true));
+  }
+
+  private static @Nullable LoggingConfig ofFound(@Nullable Source found) {
     return found == null ? null : new LoggingConfig(found);
   }
 
@@ -142,8 +155,8 @@ public final class LoggingConfig {
   }
 
   /**
-   * A copy that is applied as the config found at start-up is. A handler that cannot be opened then
-   * does not refuse the config: it is reported and tried again, and the rest works.
+   * A copy that is applied by the rules for start-up. Under those, a handler that cannot be opened
+   * does not refuse the config: it is reported and tried again, and the rest of the config works.
    */
   public LoggingConfig asStartUp() {
     Source copy = source.copy();

@@ -38,7 +38,7 @@ class ConfigFormatTest extends ConfigFixture {
     try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, before)) {
       Thread.currentThread().setContextClassLoader(loader);
       write("logging.yml", "logging:\n  level:\n    root: INFO\n");
-      assertThat(LoggingConfig.discover(false)).as("Spring's own file").isNull();
+      assertThat(LoggingConfig.discover()).as("Spring's own file").isNull();
       for (String name : List.of("my-lines.txt", "logging.lines", "logging.yaml")) {
         write(name, name.endsWith("yaml") ? "version: 1" : "level INFO");
         assertThat(Discovery.find().name).endsWith(name);

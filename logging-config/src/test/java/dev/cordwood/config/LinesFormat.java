@@ -3,13 +3,13 @@ package dev.cordwood.config;
 import dev.cordwood.config.format.ConfigFormat;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.ConfigSearch;
+import dev.cordwood.config.format.RefusalException;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** A third party's config format, with one command on each line. It uses only the public API. */
 public final class LinesFormat implements ConfigFormat {
@@ -29,8 +29,8 @@ public final class LinesFormat implements ConfigFormat {
   }
 
   @Override
-  public URL discover(Function<String, URL> classPath, boolean underSpring) {
-    return classPath.apply("my-lines.txt");
+  public URL discover(ConfigSearch search) {
+    return search.resource("my-lines.txt");
   }
 
   @Override
@@ -71,7 +71,8 @@ public final class LinesFormat implements ConfigFormat {
         case "handler" ->
             handlers.put(words[1], input.parse("yaml", "\n".repeat(number - 1) + words[2]));
         case "foreign" ->
-            handlers.put(words[1], ConfigNode.of(new Refusal(line, "it is foreign"), line));
+            handlers.put(
+                words[1], ConfigNode.of(new RefusalException(line, "it is foreign"), line));
         case "include" -> {
           ConfigInput other = input.include(text.substring("include ".length()), line);
           if (other != null) {

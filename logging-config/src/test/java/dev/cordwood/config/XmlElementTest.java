@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.format.XmlElement;
 import dev.cordwood.config.internal.plan.Source;
 import dev.cordwood.config.internal.source.Problems;
@@ -75,7 +75,7 @@ class XmlElementTest {
     for (String entity : List.of("'content'", "SYSTEM '" + other.toUri() + "'")) {
       for (String use : List.of("<a>&e;</a>", "<a b='&e;'/>")) {
         assertThatThrownBy(() -> parse("<!DOCTYPE a [<!ENTITY e " + entity + ">]>\n" + use))
-            .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.line()).isEqualTo(2))
+            .isInstanceOfSatisfying(RefusalException.class, e -> assertThat(e.line()).isEqualTo(2))
             .hasMessageContaining("no entity is resolved");
       }
     }
@@ -108,7 +108,7 @@ class XmlElementTest {
         int resume = Math.min(SAMPLE.length(), at + random.nextInt(i % 10 == 0 ? 400 : 4));
         try {
           parse(SAMPLE.substring(0, at) + inserted + SAMPLE.substring(resume));
-        } catch (Refusal refusal) {
+        } catch (RefusalException refusal) {
           assertThat(refusal.line()).isPositive();
           refused++;
         }

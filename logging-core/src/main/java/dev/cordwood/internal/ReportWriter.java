@@ -1,7 +1,7 @@
 package dev.cordwood.internal;
 
 import dev.cordwood.internal.text.Utf8Buffer;
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ public final class ReportWriter implements Runnable {
   private static @Nullable Line last;
   private static int waitingBytes;
   private static long leftOut;
-  private static @Nullable Timer timer;
+  private static @Nullable BackgroundTimer timer;
 
   private ReportWriter() {}
 
@@ -72,7 +72,7 @@ public final class ReportWriter implements Runnable {
     if (timer == null) {
       timer = Timers.create(new ReportWriter());
     }
-    timer.runAfter(0);
+    timer.runAfterMillis(0);
     if (waitingBytes >= MAX_WAITING_BYTES) {
       leftOut++;
       return false;

@@ -1,6 +1,6 @@
 package dev.cordwood.internal;
 
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -8,9 +8,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads behind every {@link Timer}. While a timer is set, one of them is always free, so a
- * task that stalls holds up no other. The last one stays until {@link #release}, because a new
- * thread may not be had when it is needed.
+ * The threads behind every {@link BackgroundTimer}. While a timer is set, one of them is always
+ * free, so a task that stalls holds up no other. The last one stays until {@link #release}, because
+ * a new thread may not be had when it is needed.
  *
  * <p>The class's monitor guards all state. Unlike the JDK's executors, a monitor and a list that is
  * linked through the timers allocate nothing, and no Error can leave them locked.
@@ -42,7 +42,7 @@ public final class Timers implements Runnable {
     thread.setContextClassLoader(Timers.class.getClassLoader());
   }
 
-  public static synchronized Timer create(Runnable task) {
+  public static synchronized BackgroundTimer create(Runnable task) {
     released = false;
     if (threads == null) {
       keepOneFree();
@@ -165,7 +165,7 @@ public final class Timers implements Runnable {
   }
 
   @SuppressWarnings("LockOnNonEnclosingClassLiteral") // All timers share one list.
-  private static final class Entry implements Timer {
+  private static final class Entry implements BackgroundTimer {
     private final Runnable task;
     private @Nullable Entry earlier;
     private @Nullable Entry later;
@@ -178,7 +178,7 @@ public final class Timers implements Runnable {
     }
 
     @Override
-    public void runAfter(long millis) {
+    public void runAfterMillis(long millis) {
       long delay = Math.min(TimeUnit.MILLISECONDS.toNanos(millis), LONGEST_DELAY_NANOS);
       long wanted = System.nanoTime() + delay;
       synchronized (Timers.class) {
@@ -222,7 +222,7 @@ public final class Timers implements Runnable {
         task.run();
       } catch (Throwable failure) {
         if (failure instanceof VirtualMachineError) {
-          runAfter(RETRY_MILLIS / 5);
+          runAfterMillis(RETRY_MILLIS / 5);
         }
         Reporter.PIPELINE.report("a timer's task failed", failure);
       } finally {

@@ -14,7 +14,10 @@ public final class Host {
 
   private Host() {}
 
-  /** Its name, or "localhost" while that cannot be found. Ask when the plugin is built. */
+  /**
+   * The host's name, or "localhost" while that cannot be found. The first call may be slow, so make
+   * it when the plugin is built.
+   */
   public static String name() {
     String known = name;
     if (known == null) {

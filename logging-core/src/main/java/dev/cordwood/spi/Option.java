@@ -149,8 +149,8 @@ public final class Option<T> {
   }
 
   /**
-   * Filters of the config, by name or written in place. In a filter's own option, an entry in place
-   * that names no class has that filter's class.
+   * Filters of the config, by name or written in place. If the option belongs to a filter, then an
+   * entry that is written in place and names no class gets the class of that filter.
    */
   public static Option<List<Filter>> filters(String name, String description) {
     return new Option<>(name, Type.FILTER_LIST, List.class, description);
@@ -177,8 +177,8 @@ public final class Option<T> {
   }
 
   /**
-   * An instance of the class, which {@code ext://} may name as a static field, or else whatever
-   * data was written.
+   * Either an instance of the class, which {@code ext://} may name as a static field, or plain
+   * data. The factory gets whichever the config has.
    */
   public static Option<Object> objectOrData(String name, Class<?> type, String description) {
     return new Option<>(name, Type.OBJECT_OR_DATA, type, description);
@@ -212,7 +212,7 @@ public final class Option<T> {
    * @param variable the option whose value names the variable that stands for the key. With {@code
    *     by: tenant}, the entry may say <code>filename: logs/${tenant}.log</code>.
    */
-  public static Option<HandlerTemplate> template(
+  public static Option<HandlerTemplate> handlerTemplate(
       String name, Option<String> variable, String description) {
     Option<HandlerTemplate> option =
         new Option<>(name, Type.HANDLER_TEMPLATE, HandlerTemplate.class, description);
@@ -221,8 +221,8 @@ public final class Option<T> {
   }
 
   /**
-   * A copy of a text option that may hold the key of a {@link #template}, as paths and formats may.
-   * The key is logged data, so never allow it in an option that chooses a host.
+   * A copy of a text option that may hold the key of a {@link #handlerTemplate}, as paths and
+   * formats may. The key is logged data, so never allow it in an option that chooses a host.
    */
   public Option<T> allowingTemplateKey() {
     Option<T> copy = copy();
@@ -315,7 +315,7 @@ public final class Option<T> {
     return secret;
   }
 
-  /** Whether it may hold the key of a {@link #template}. */
+  /** Whether it may hold the key of a {@link #handlerTemplate}. */
   public boolean allowsTemplateKey() {
     return allowsTemplateKey;
   }

@@ -30,7 +30,10 @@ public interface Options {
    */
   IllegalArgumentException invalid(Option<?> option, String problem);
 
-  /** Warns of something legal that looks like a slip, in a sentence as for {@link #invalid}. */
+  /**
+   * Warns of a value that is legal but looks like a mistake. The problem is worded as for {@link
+   * #invalid}.
+   */
   void warn(Option<?> option, String problem);
 
   /** Warns of something about the entry as a whole, in a sentence of its own. */
@@ -48,17 +51,17 @@ public interface Options {
 
   /**
    * Whether this config is the one that the program starts with. If {@link PluginFactory#create}
-   * fails then, the rest of the config is applied, and the handler is created again until that
-   * works. A handler that can wait for its destination by itself may prefer to do so. At any other
-   * time a failure refuses the whole config.
+   * fails at start-up, the rest of the config is applied, and {@code create} is called again until
+   * it works. A handler that can wait for its destination by itself may prefer that to failing. At
+   * any other time, a failure refuses the whole config.
    */
   default boolean isStartUp() {
     return false;
   }
 
   /**
-   * Whether the handler carries on from one that a {@link HandlerTemplate} made for the same key.
-   * It must then leave out what it does at a start, such as emptying its file.
+   * Whether a {@link HandlerTemplate} has made a handler for the same key before. The new handler
+   * must then skip what it would do at a first start, such as emptying its file.
    */
   default boolean isReopening() {
     return false;

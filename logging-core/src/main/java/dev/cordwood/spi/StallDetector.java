@@ -8,7 +8,7 @@ package dev.cordwood.spi;
  * #LOOK_NANOS}.
  */
 public final class StallDetector {
-  /** How often to look: ten times a second. */
+  /** The longest time between two calls of {@link #look}: a tenth of a second. */
   public static final long LOOK_NANOS = 100_000_000;
 
   private long lookedAt = System.nanoTime();

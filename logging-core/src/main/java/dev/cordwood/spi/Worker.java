@@ -18,7 +18,7 @@ public final class Worker {
 
   private final String name;
   private final Runnable task;
-  private final Timer secondTry = Timers.create(new Launch());
+  private final BackgroundTimer secondTry = Timers.create(new Launch());
   private volatile @Nullable Thread thread;
 
   Worker(String name, Runnable task) {
@@ -33,7 +33,7 @@ public final class Worker {
       created.start();
     } catch (OutOfMemoryError | StackOverflowError shortage) {
       thread = null;
-      secondTry.runAfter(Timers.RETRY_MILLIS);
+      secondTry.runAfterMillis(Timers.RETRY_MILLIS);
       Reporter.PIPELINE.report("cannot start a thread, and will keep trying", shortage);
     }
   }
@@ -44,7 +44,7 @@ public final class Worker {
     return current == null || current.getState() != Thread.State.TERMINATED;
   }
 
-  /** Whether the task is what calls this. */
+  /** Whether the current thread is the one that runs the task. */
   public boolean isCurrentThread() {
     return Thread.currentThread() == thread;
   }
@@ -66,7 +66,7 @@ public final class Worker {
    * Waits at most this long for the task to end, and returns whether it has. An interrupt does not
    * end the wait, and is kept.
    */
-  public boolean join(long nanos) {
+  public boolean joinNanos(long nanos) {
     long start = System.nanoTime();
     boolean interrupted = Thread.interrupted();
     for (long left = nanos; left > 0 && isAlive(); left = nanos - (System.nanoTime() - start)) {

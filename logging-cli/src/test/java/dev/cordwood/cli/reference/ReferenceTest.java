@@ -86,12 +86,9 @@ class ReferenceTest {
     for (PluginFactory<?> factory : Reference.factories(kind)) {
       String artifact = Reference.artifact(factory);
       String named = Artifacts.of(factory.names().get(0));
-      // Most of a bridge's factories are named only by its own reader, so it cannot be missing.
-      if (named != null || !artifact.startsWith("logging-bridge-")) {
-        assertThat(named)
-            .as(factory.names().get(0))
-            .isEqualTo(artifact.equals("logging-core") ? null : artifact);
-      }
+      assertThat(named)
+          .as(factory.names().get(0))
+          .isEqualTo(artifact.equals("logging-core") ? null : artifact);
       assertThat(factory.options())
           .extracting(Option::name)
           .doesNotHaveDuplicates()

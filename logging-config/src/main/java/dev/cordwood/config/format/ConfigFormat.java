@@ -2,7 +2,6 @@ package dev.cordwood.config.format;
 
 import java.net.URL;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public interface ConfigFormat {
   /**
-   * The {@link #order} from which a format offers no file of the user's, but a default of its own.
-   * It is not asked while {@code CORDWOOD_FORMAT} is set.
+   * The {@link #order} of a format whose {@link #discover} returns a default config, and not a file
+   * of the user's. Formats with this order or a higher one are not asked while {@code
+   * CORDWOOD_FORMAT} is set.
    */
   int DEFAULTS_ORDER = 10_000;
 
@@ -26,7 +26,7 @@ public interface ConfigFormat {
    * Reads a config.
    *
    * @return a map with dictConfig's keys, {@code version} among them
-   * @throws Refusal if nothing can be made of the text
+   * @throws RefusalException if nothing can be made of the text
    */
   ConfigNode read(ConfigInput input);
 
@@ -52,11 +52,9 @@ public interface ConfigFormat {
    * Looks for a config by this format's own rules. It is asked only if Cordwood's rules have found
    * none, and the file that it returns is read by this format.
    *
-   * @param classPath finds a resource by its name, or returns null
-   * @param underSpring whether Spring Boot is asking, so that the names which only it reads count
    * @throws IllegalArgumentException if a setting names a config that does not exist
    */
-  default @Nullable URL discover(Function<String, @Nullable URL> classPath, boolean underSpring) {
+  default @Nullable URL discover(ConfigSearch search) {
     return null;
   }
 

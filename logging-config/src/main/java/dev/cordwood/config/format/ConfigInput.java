@@ -31,7 +31,7 @@ public interface ConfigInput {
    * Parses text from this file, for a format that is written in one of Cordwood's syntaxes.
    *
    * @param syntax {@code yaml}, {@code json} or {@code toml}
-   * @throws Refusal if it is malformed
+   * @throws RefusalException if it is malformed
    */
   ConfigNode parse(String syntax, String text);
 
@@ -42,7 +42,8 @@ public interface ConfigInput {
    *     URL; or {@code classpath:} and the name of a resource
    * @param line the line that asks for it
    * @return null if there is no such file
-   * @throws Refusal if it cannot be read, is not local, includes itself, or is over a limit
+   * @throws RefusalException if it cannot be read, is not local, includes itself, or is over a
+   *     limit
    */
   @Nullable ConfigInput include(String location, int line);
 
@@ -56,7 +57,7 @@ public interface ConfigInput {
    * Whether an expression in Spring's syntax, such as {@code prod & !(eu | us)}, holds for the
    * active profiles. Commas part alternatives. If no profile is active, {@code default} is.
    *
-   * @throws Refusal if it is malformed
+   * @throws RefusalException if it is malformed
    */
   boolean acceptsProfiles(String expression, int line);
 

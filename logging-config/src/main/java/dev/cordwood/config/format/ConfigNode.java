@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * a String, Long, Double or Boolean, a list of nodes, a map from strings to nodes, or an object
  * that an option takes as it is.
  *
- * <p>The value may also be a {@link Refusal}, for something that could not be read. That becomes an
- * error only where the node is used, and only of the entry that uses it.
+ * <p>The value may also be a {@link RefusalException}, for something that could not be read. That
+ * becomes an error only where the node is used, and only of the entry that uses it.
  */
 public final class ConfigNode {
   private final @Nullable Object value;
@@ -45,7 +45,8 @@ public final class ConfigNode {
   }
 
   /**
-   * A value and how it was written, for an option that wants {@code 0123} or {@code no} as text.
+   * A value together with the text that it was parsed from. An option that wants text then gets
+   * {@code 0123} or {@code no} as written, and not a number or a boolean.
    */
   public static ConfigNode spelled(@Nullable Object value, String spelling, int line) {
     return new ConfigNode(value, spelling, line, false, null);
@@ -84,10 +85,10 @@ public final class ConfigNode {
   /**
    * The value.
    *
-   * @throws Refusal if that is what it holds
+   * @throws RefusalException if that is what it holds
    */
   public @Nullable Object value() {
-    if (value instanceof Refusal refusal) {
+    if (value instanceof RefusalException refusal) {
       throw refusal;
     }
     return value;
@@ -129,7 +130,7 @@ public final class ConfigNode {
     return spelling != null ? spelling : String.valueOf(value);
   }
 
-  /** The items of a list. For any other value it throws a {@link Refusal}. */
+  /** The items of a list. For any other value it throws a {@link RefusalException}. */
   @SuppressWarnings("unchecked") // Readers put only nodes in a list.
   public List<ConfigNode> list() {
     if (!isList() || value == null) {
@@ -138,7 +139,7 @@ public final class ConfigNode {
     return (List<ConfigNode>) value;
   }
 
-  /** The entries of a map. For any other value it throws a {@link Refusal}. */
+  /** The entries of a map. For any other value it throws a {@link RefusalException}. */
   @SuppressWarnings("unchecked") // Readers put only nodes in a map.
   public Map<String, ConfigNode> map() {
     if (!isMap() || value == null) {
@@ -147,11 +148,14 @@ public final class ConfigNode {
     return (Map<String, ConfigNode>) value;
   }
 
-  /** Says what should be here instead. It does not quote the value, which may be a secret. */
-  public Refusal expected(String wanted) {
-    return value instanceof Refusal refusal
+  /**
+   * Returns an exception, to be thrown, that says what was expected in place of this value. It does
+   * not quote the value, which may be a secret.
+   */
+  public RefusalException expected(String wanted) {
+    return value instanceof RefusalException refusal
         ? refusal
-        : new Refusal(line, "expected " + wanted + ", but found " + kind());
+        : new RefusalException(line, "expected " + wanted + ", but found " + kind());
   }
 
   private String kind() {

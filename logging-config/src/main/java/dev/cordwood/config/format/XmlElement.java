@@ -36,7 +36,7 @@ public final class XmlElement {
   /**
    * Parses a file, in the encoding that it declares, and returns its root.
    *
-   * @throws Refusal if it is malformed, refers to an entity, or is over a limit
+   * @throws RefusalException if it is malformed, refers to an entity, or is over a limit
    */
   public static XmlElement parse(ConfigInput input) {
     return XmlParser.parse(input);

@@ -32,7 +32,7 @@ final class XmlParser {
   static XmlElement parse(ConfigInput input) {
     XmlProlog prolog = new XmlProlog(decode(input));
     if (prolog.rootName() == null) {
-      throw new Refusal(input.line(prolog.rootLine()), "expected an XML element here");
+      throw new RefusalException(input.line(prolog.rootLine()), "expected an XML element here");
     }
     String text = prolog.withoutProlog();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -49,7 +49,7 @@ final class XmlParser {
       return root;
     } catch (XMLStreamException e) {
       int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-      throw new Refusal(input.line(line), explain(e, Text.line(text, line)));
+      throw new RefusalException(input.line(line), explain(e, Text.line(text, line)));
     }
   }
 
@@ -62,7 +62,8 @@ final class XmlParser {
     try {
       return input.text(Charset.forName(declared));
     } catch (IllegalArgumentException e) {
-      throw new Refusal(input.line(1), "Java does not know the encoding '" + declared + "'");
+      throw new RefusalException(
+          input.line(1), "Java does not know the encoding '" + declared + "'");
     }
   }
 

@@ -1,15 +1,15 @@
 package dev.cordwood.internal.io;
 
 import dev.cordwood.spi.Background;
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import org.jspecify.annotations.Nullable;
 
 /** A task whose timer is made when first needed, so that a short program starts no thread. */
 abstract class LazyTimer implements Runnable {
-  private volatile @Nullable Timer timer;
+  private volatile @Nullable BackgroundTimer timer;
 
-  final synchronized Timer prepare() {
-    Timer made = timer;
+  final synchronized BackgroundTimer prepare() {
+    BackgroundTimer made = timer;
     if (made == null) {
       made = Background.timer(this);
       timer = made;
@@ -20,9 +20,9 @@ abstract class LazyTimer implements Runnable {
   /** Has the task run after this time, unless it is set already. This never throws. */
   final void set(long millis) {
     try {
-      Timer made = timer;
+      BackgroundTimer made = timer;
       if (made == null || !made.isSet()) {
-        prepare().runAfter(millis);
+        prepare().runAfterMillis(millis);
       }
     } catch (VirtualMachineError shortage) {
       // The next request tries again.
@@ -30,7 +30,7 @@ abstract class LazyTimer implements Runnable {
   }
 
   final void cancel() {
-    Timer made = timer;
+    BackgroundTimer made = timer;
     if (made != null) {
       made.cancel();
     }

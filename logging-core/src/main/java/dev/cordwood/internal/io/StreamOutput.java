@@ -2,8 +2,8 @@ package dev.cordwood.internal.io;
 
 import dev.cordwood.Ledger;
 import dev.cordwood.spi.Background;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.StallDetector;
-import dev.cordwood.spi.Timer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -40,7 +40,7 @@ public final class StreamOutput implements Runnable {
   private final StallDetector reader = new StallDetector();
   private final ReentrantLock waiters = new ReentrantLock();
   private final Condition batchWritten = waiters.newCondition();
-  private volatile @Nullable Timer timer;
+  private volatile @Nullable BackgroundTimer timer;
   private volatile boolean stalled;
 
   // Guarded by this.
@@ -152,7 +152,7 @@ public final class StreamOutput implements Runnable {
   }
 
   private boolean awaitTimer(long number) {
-    Background.requireRoomForALock();
+    Background.requireStackForLock();
     if (!stalled || timer == null || !timer.isSet()) {
       writeAfter(0);
     }
@@ -184,12 +184,12 @@ public final class StreamOutput implements Runnable {
   }
 
   private void writeAfter(long millis) {
-    Timer own = timer;
+    BackgroundTimer own = timer;
     if (own == null) {
       own = Background.timer(this);
       timer = own;
     }
-    own.runAfter(millis);
+    own.runAfterMillis(millis);
   }
 
   /** The timer's task. Once there is nothing to write, it gives the batches' memory back. */

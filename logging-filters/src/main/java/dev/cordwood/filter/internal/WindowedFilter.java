@@ -6,8 +6,8 @@ import dev.cordwood.Filter;
 import dev.cordwood.Level;
 import dev.cordwood.LogRecord;
 import dev.cordwood.spi.Background;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.Summaries;
-import dev.cordwood.spi.Timer;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -109,7 +109,7 @@ public abstract class WindowedFilter implements Filter {
     if (text == null) {
       return record;
     }
-    Summaries downstream = Objects.requireNonNullElse(Summaries.here(), NOWHERE);
+    Summaries downstream = Objects.requireNonNullElse(Summaries.current(), NOWHERE);
     Place place = placeOf(downstream);
     Object key = text.length() <= LONGEST_KEY ? text : digest(text);
     List<Debt> due = new ArrayList<>(0);
@@ -137,7 +137,7 @@ public abstract class WindowedFilter implements Filter {
     @SuppressWarnings("UnnecessaryLambda") // Its identity keeps it from being added twice.
     private final Runnable payAll = () -> pay(takeDebts(true));
 
-    private final Timer timer = Background.timer(() -> pay(takeDebts(false)));
+    private final BackgroundTimer timer = Background.timer(() -> pay(takeDebts(false)));
 
     /** In order of last use. Guarded by this. */
     private final Map<Object, Window> windows = new LinkedHashMap<>(16, 0.75f, true);
@@ -174,7 +174,7 @@ public abstract class WindowedFilter implements Filter {
     }
 
     private void setTimer(long nanos) {
-      timer.runAfter(TimeUnit.NANOSECONDS.toMillis(nanos) + LEAST_TIMER_MILLIS);
+      timer.runAfterMillis(TimeUnit.NANOSECONDS.toMillis(nanos) + LEAST_TIMER_MILLIS);
     }
 
     private synchronized List<Debt> takeDebts(boolean all) {

@@ -58,7 +58,7 @@ final class CapturedStream extends LoggingPrintStream implements StandardStreams
   /** What a handler prints would loop, and what no handler would take would be lost. */
   @Override
   @Nullable PrintStream bypass() {
-    boolean inPipeline = ThreadState.current().depth > 0 || Background.isCurrentThread();
+    boolean inPipeline = ThreadState.current().depth > 0 || Background.isWorkerThread();
     return inPipeline || !logger.hasHandlers() ? original : null;
   }
 }

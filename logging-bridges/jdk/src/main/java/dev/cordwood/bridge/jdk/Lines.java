@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cordwood.Level;
 import dev.cordwood.Logger;
 import dev.cordwood.spi.Background;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.Exit;
-import dev.cordwood.spi.Timer;
 import java.io.ByteArrayOutputStream;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
@@ -33,7 +33,7 @@ final class Lines {
   private final Level level;
   private final Class<?> facade;
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
-  private @Nullable Timer ownerCheck;
+  private @Nullable BackgroundTimer ownerCheck;
   private String highSurrogate = "";
 
   /** The caller of {@code facade} is each record's caller. */
@@ -61,7 +61,7 @@ final class Lines {
 
   private void watchUnfinishedLine() {
     if (ownerCheck != null && line.size() > 0 && !ownerCheck.isSet()) {
-      ownerCheck.runAfter(OWNER_CHECK_MILLIS);
+      ownerCheck.runAfterMillis(OWNER_CHECK_MILLIS);
     }
   }
 

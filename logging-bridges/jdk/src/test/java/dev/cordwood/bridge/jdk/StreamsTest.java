@@ -58,7 +58,7 @@ class StreamsTest {
       Logging.getLogger().addHandler(StreamHandler.builder().stream(System.err).build());
       Logging.getLogger().addHandler(Handler.of(record -> System.err.println("own " + record)));
       System.err.println("hello");
-      Background.start("test", () -> System.err.println("from a worker")).join(Long.MAX_VALUE);
+      Background.start("test", () -> System.err.println("from a worker")).joinNanos(Long.MAX_VALUE);
       JdkLogging.captureStandardStreams(false);
       assertThat(real.text().lines())
           .containsExactly("hello", "own WARNING:stderr:hello", "from a worker");

@@ -2,7 +2,7 @@ package dev.cordwood.bridge.logback;
 
 import dev.cordwood.Handler;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.io.File;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -98,7 +98,7 @@ final class Appenders {
         read.put(
             name, handler(appender, name, attached.contains(name) ? globalFilters : List.of()));
         appender.warnOfUnread();
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         if (refusal.isFatal()) {
           throw refusal;
         }
@@ -110,22 +110,24 @@ final class Appenders {
     for (Map.Entry<String, Part> appender : declared.entrySet()) {
       String name = appender.getKey();
       Object handler = read.get(name);
-      Refusal collision = handler instanceof Entry entry ? collision(name, entry, writers) : null;
+      RefusalException collision =
+          handler instanceof Entry entry ? collision(name, entry, writers) : null;
       handler = collision != null ? collision : handler;
-      boolean isOff = handler instanceof Refusal;
+      boolean isOff = handler instanceof RefusalException;
       handlers.put(name, isOff ? ConfigNode.of(handler, appender.getValue().line) : handler);
     }
     return handlers;
   }
 
   /** Of two appenders on one file, or with one name for their archives, the first has it. */
-  private static @Nullable Refusal collision(
+  private static @Nullable RefusalException collision(
       String name, Entry handler, Map<String, String> writers) {
     for (String option : List.of("filename", "archive")) {
       if (handler.get(option) instanceof Value file) {
         String earlier = writers.putIfAbsent(option + file.text(), name);
         if (earlier != null) {
-          return new Refusal(file.line(), "the appender '" + earlier + "' has the same files");
+          return new RefusalException(
+              file.line(), "the appender '" + earlier + "' has the same files");
         }
       }
     }
@@ -209,7 +211,7 @@ final class Appenders {
   private Entry queue(Part appender, int mostTargets) {
     List<String> targets = references(appender, mostTargets);
     if (targets.isEmpty()) {
-      throw new Refusal(appender.line, "it refers to no appender");
+      throw new RefusalException(appender.line, "it refers to no appender");
     }
     if (appender.flag("includeCallerData", false)) {
       withCaller.addAll(targets);
@@ -223,7 +225,7 @@ final class Appenders {
     Part discriminator = appender.child("discriminator");
     Part sift = appender.child("sift");
     if (discriminator == null || sift == null || isSifting) {
-      throw new Refusal(
+      throw new RefusalException(
           appender.line,
           isSifting
               ? "one sifting appender cannot hold another"
@@ -246,7 +248,8 @@ final class Appenders {
               "put the value in the MDC, and give <key> and <defaultValue> with no class");
     }
     if (!Variables.isPlainName(key)) {
-      throw new Refusal(discriminator.line, "the key may have only letters, digits, _, . and -");
+      throw new RefusalException(
+          discriminator.line, "the key may have only letters, digits, _, . and -");
     }
     ConfigNode timeout = appender.duration("timeout");
     return Entry.ofClass("routing", appender.line)
@@ -263,7 +266,7 @@ final class Appenders {
     try {
       List<Part> inner = sift.children("appender");
       if (inner.size() != 1) {
-        throw new Refusal(sift.line, "<sift> must hold exactly one appender");
+        throw new RefusalException(sift.line, "<sift> must hold exactly one appender");
       }
       inner.get(0).rawAttribute("name");
       return handler(inner.get(0), name, List.of());

@@ -1,6 +1,6 @@
 package dev.cordwood.bridge.logback;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.Locale;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +44,15 @@ final class Conditions {
     if (evaluate(expression) instanceof Boolean truth) {
       return truth;
     }
-    throw new Refusal(line, "text stands where true or false is wanted; compare it with equals");
+    throw new RefusalException(
+        line, "text stands where true or false is wanted; compare it with equals");
   }
 
   private String string(Expression expression) {
     if (evaluate(expression) instanceof String string) {
       return string;
     }
-    throw new Refusal(line, "true or false stands where text is wanted");
+    throw new RefusalException(line, "true or false stands where text is wanted");
   }
 
   private Object evaluate(Expression expression) {
@@ -61,7 +62,8 @@ final class Conditions {
       case CALL -> call(expression);
       case NAME -> {
         if (!expression.isName("true") && !expression.isName("false")) {
-          throw new Refusal(line, "a word is neither true, false, a call nor in quotes" + KNOWN);
+          throw new RefusalException(
+              line, "a word is neither true, false, a call nor in quotes" + KNOWN);
         }
         yield expression.isName("true");
       }
@@ -80,7 +82,7 @@ final class Conditions {
       case "&&" -> holding == expression.operands().size();
       case "==" -> holding != 1;
       case "!=" -> holding == 1;
-      default -> throw new Refusal(line, expression.text() + " is not supported" + KNOWN);
+      default -> throw new RefusalException(line, expression.text() + " is not supported" + KNOWN);
     };
   }
 
@@ -126,11 +128,12 @@ final class Conditions {
     try {
       return text.matches(regex);
     } catch (PatternSyntaxException e) {
-      throw new Refusal(line, "the regular expression is malformed: " + e.getDescription());
+      throw new RefusalException(
+          line, "the regular expression is malformed: " + e.getDescription());
     }
   }
 
-  private Refusal unknown(Expression call) {
-    return new Refusal(line, "this call of " + call.text() + " is not supported" + KNOWN);
+  private RefusalException unknown(Expression call) {
+    return new RefusalException(line, "this call of " + call.text() + " is not supported" + KNOWN);
   }
 }

@@ -3,8 +3,8 @@ package dev.cordwood.bridge.logback;
 import dev.cordwood.config.format.ConfigFormat;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
+import dev.cordwood.config.format.ConfigSearch;
 import java.net.URL;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,9 +27,10 @@ public final class DefaultConsole implements ConfigFormat {
 
   /** The command's jar leaves the resource out, since holding every reader is no choice of one. */
   @Override
-  public @Nullable URL discover(Function<String, @Nullable URL> classPath, boolean underSpring) {
+  public @Nullable URL discover(ConfigSearch search) {
     boolean bootHasItsOwn =
-        underSpring || classPath.apply("org/springframework/boot/SpringApplication.class") != null;
+        search.isForSpringBoot()
+            || search.resource("org/springframework/boot/SpringApplication.class") != null;
     return bootHasItsOwn ? null : DefaultConsole.class.getResource("default-console.xml");
   }
 

@@ -3,7 +3,7 @@ package dev.cordwood.bridge.logback;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordwood.config.format.ConfigInput;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.spi.Host;
 import java.io.File;
 import java.io.IOException;
@@ -63,7 +63,7 @@ final class Definitions {
       try {
         properties.load(new StringReader(isUnicode ? file.text() : file.text(ISO_8859_1)));
       } catch (IOException | IllegalArgumentException e) {
-        throw new Refusal(part.line, file.name() + " is malformed: " + e.getMessage());
+        throw new RefusalException(part.line, file.name() + " is malformed: " + e.getMessage());
       }
       for (String name : properties.stringPropertyNames()) {
         values.put(name, properties.getProperty(name, "").trim());
@@ -97,10 +97,11 @@ final class Definitions {
           name,
           DateTimeFormatter.ofPattern(pattern).format(time.atZone(ZoneId.systemDefault())));
     } catch (IllegalArgumentException | DateTimeException e) {
-      throw new Refusal(part.line, "the datePattern is malformed: " + e.getMessage());
+      throw new RefusalException(part.line, "the datePattern is malformed: " + e.getMessage());
     } catch (ClassCastException | IndexOutOfBoundsException e) {
       // The JDK fails so on "ppHmm", and on a year of eleven digits.
-      throw new Refusal(part.line, "the datePattern is malformed: Java cannot write " + pattern);
+      throw new RefusalException(
+          part.line, "the datePattern is malformed: Java cannot write " + pattern);
     }
   }
 

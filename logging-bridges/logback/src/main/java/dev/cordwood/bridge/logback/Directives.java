@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.logback;
 
 import dev.cordwood.config.format.ConfigInput;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.format.XmlElement;
 import java.net.URL;
 import java.util.ArrayList;
@@ -41,7 +41,8 @@ final class Directives {
   static XmlElement root(ConfigInput input) {
     XmlElement root = XmlElement.parse(input);
     if (!isRootName(root.name())) {
-      throw new Refusal(root.line(), "the root must be <configuration>, not <" + root.name() + ">");
+      throw new RefusalException(
+          root.line(), "the root must be <configuration>, not <" + root.name() + ">");
     }
     return root;
   }
@@ -59,7 +60,7 @@ final class Directives {
    */
   List<Part> apply(XmlElement parent, ConfigInput input, boolean atTop) {
     if (depth > DEEPEST) {
-      throw Refusal.fatal(
+      throw RefusalException.fatal(
           parent.line(), "includes and conditions nest deeper than the limit of " + DEEPEST);
     }
     depth++;
@@ -74,7 +75,7 @@ final class Directives {
           } else if (!child.is("condition")) {
             carryOut(part, parts, atTop);
           }
-        } catch (Refusal refusal) {
+        } catch (RefusalException refusal) {
           if (refusal.isFatal() || !atTop) {
             throw refusal;
           }
@@ -132,7 +133,7 @@ final class Directives {
       }
       case "define" -> definitions.define(part);
       case "insertfromjndi" ->
-          throw new Refusal(
+          throw new RefusalException(
               part.line, "JNDI is never used; set the variable as a system property instead");
       default -> parts.add(part);
     }
@@ -147,7 +148,7 @@ final class Directives {
     } else if (condition != null) {
       holds = conditions.holds(condition);
     } else {
-      throw new Refusal(test.line, "it needs a <condition> just before it");
+      throw new RefusalException(test.line, "it needs a <condition> just before it");
     }
     List<Part> parts = new ArrayList<>();
     for (XmlElement branch : test.element.children()) {
@@ -168,7 +169,8 @@ final class Directives {
     Value named = resource != null ? resource : part.attribute("file");
     named = named != null ? named : part.attribute("url");
     if (named == null) {
-      throw new Refusal(part.line, "it needs one of the attributes file, resource and url");
+      throw new RefusalException(
+          part.line, "it needs one of the attributes file, resource and url");
     }
     String location = named.text().strip();
     ConfigInput found =

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordwood.Formatter;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -127,7 +127,8 @@ final class Encoders {
     Object json() {
       Object formatter = formatter();
       if (!isJson) {
-        throw new Refusal(appender.line, "it can send only JSON; give it a LogstashEncoder");
+        throw new RefusalException(
+            appender.line, "it can send only JSON; give it a LogstashEncoder");
       }
       return formatter;
     }
@@ -135,7 +136,7 @@ final class Encoders {
     private Object formatter() {
       Object formatter = formatterIfAny();
       if (formatter == null) {
-        throw new Refusal(appender.line, "it needs an <encoder>");
+        throw new RefusalException(appender.line, "it needs an <encoder>");
       }
       return formatter;
     }
@@ -167,7 +168,7 @@ final class Encoders {
         case "LayoutWrappingEncoder" -> {
           Part layout = encoder.child("layout");
           if (layout == null) {
-            throw new Refusal(encoder.line, "<encoder> needs a <layout>");
+            throw new RefusalException(encoder.line, "<encoder> needs a <layout>");
           }
           yield layout(layout);
         }

@@ -27,7 +27,7 @@ final class Entry {
 
   /**
    * Sets a key, unless the value is null or an empty list or entry. Besides those, a value may be a
-   * {@link Value}, a node, a {@link Refusal}, text, a number or a boolean.
+   * {@link Value}, a node, a {@code RefusalException}, text, a number or a boolean.
    */
   Entry put(String key, @Nullable Object value) {
     boolean empty =

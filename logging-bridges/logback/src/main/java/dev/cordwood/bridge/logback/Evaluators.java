@@ -1,6 +1,6 @@
 package dev.cordwood.bridge.logback;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Evaluators {
       case "OnMarkerEvaluator" -> {
         List<Value> markers = evaluator.values("marker");
         if (markers.isEmpty()) {
-          throw new Refusal(evaluator.line, "<evaluator> needs a <marker>");
+          throw new RefusalException(evaluator.line, "<evaluator> needs a <marker>");
         }
         yield match.put("marker", markers);
       }
@@ -177,8 +177,8 @@ final class Evaluators {
     return get.operand(1).text();
   }
 
-  private Refusal unknown() {
-    return new Refusal(
+  private RefusalException unknown() {
+    return new RefusalException(
         line,
         "the expression is not supported; it may compare level, and test message, formattedMessage,"
             + " logger, mdc.get, marker and throwable, as in message.contains(\"text\")");

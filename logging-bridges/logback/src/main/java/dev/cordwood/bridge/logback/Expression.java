@@ -1,6 +1,6 @@
 package dev.cordwood.bridge.logback;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,7 +20,7 @@ record Expression(Kind kind, String text, List<Expression> operands) {
   }
 
   /**
-   * @throws Refusal if the text is no such expression
+   * @throws RefusalException if the text is no such expression
    */
   static Expression parse(String text, int line) {
     Parser parser = new Parser(text, line);
@@ -175,13 +175,13 @@ record Expression(Kind kind, String text, List<Expression> operands) {
 
     private void checkDepth(int depth) {
       if (depth > DEEPEST) {
-        throw new Refusal(
+        throw new RefusalException(
             line, "the expression nests deeper than the limit of " + DEEPEST + " levels");
       }
     }
 
-    Refusal unexpected() {
-      return new Refusal(
+    RefusalException unexpected() {
+      return new RefusalException(
           line,
           (at >= source.length()
                   ? "the expression ends too soon"

@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.logback;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ final class FileAppenders {
   static Entry rolling(Part appender) {
     Part policy = appender.child("rollingPolicy");
     if (policy == null) {
-      throw new Refusal(appender.line, "it needs a <rollingPolicy>");
+      throw new RefusalException(appender.line, "it needs a <rollingPolicy>");
     }
     if (!appender.flag("append", true)) {
       appender.warn("appends although append is false, as a rolling appender does in Logback");
@@ -76,7 +76,7 @@ final class FileAppenders {
   private static Entry window(Part appender, Part policy) {
     Part trigger = appender.child("triggeringPolicy");
     if (trigger == null) {
-      throw new Refusal(appender.line, "it needs a <triggeringPolicy>");
+      throw new RefusalException(appender.line, "it needs a <triggeringPolicy>");
     } else if (!trigger.logbackClass("").equals("SizeBasedTriggeringPolicy")) {
       throw trigger.unsupported(
           "use SizeBasedTriggeringPolicy, or run cordwood convert and write rollOnStart: true");
@@ -105,7 +105,8 @@ final class FileAppenders {
     policy.accept("checkIncrement");
     ConfigNode size = policy.size("maxFileSize");
     if (size == null) {
-      throw new Refusal(policy.line, "<" + policy.name + "> needs <maxFileSize>, such as 100MB");
+      throw new RefusalException(
+          policy.line, "<" + policy.name + "> needs <maxFileSize>, such as 100MB");
     }
     return size;
   }

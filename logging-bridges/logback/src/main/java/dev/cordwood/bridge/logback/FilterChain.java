@@ -2,7 +2,7 @@ package dev.cordwood.bridge.logback;
 
 import dev.cordwood.Filter;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -105,7 +105,7 @@ final class FilterChain {
       }
       rest.add(0, filter);
       if (depth > MOST_NESTED) {
-        throw new Refusal(
+        throw new RefusalException(
             filter.line,
             "more than the limit of " + MOST_NESTED + " filters in a chain can ACCEPT");
       }

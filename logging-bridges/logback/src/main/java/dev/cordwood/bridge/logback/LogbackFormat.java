@@ -3,6 +3,7 @@ package dev.cordwood.bridge.logback;
 import dev.cordwood.config.format.ConfigFormat;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
+import dev.cordwood.config.format.ConfigSearch;
 import dev.cordwood.config.format.XmlElement;
 import dev.cordwood.spi.Reports;
 import java.io.File;
@@ -10,7 +11,6 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Logback's XML, and its rules for finding a file. It is public only for the service loader. */
@@ -57,25 +57,26 @@ public final class LogbackFormat implements ConfigFormat {
   }
 
   @Override
-  public @Nullable URL discover(Function<String, @Nullable URL> classPath, boolean underSpring) {
+  public @Nullable URL discover(ConfigSearch search) {
     // Spring Boot has logging.config for this, and ignores Logback's own property.
-    String named = underSpring ? null : System.getProperty(LOCATION_PROPERTY);
+    String named = search.isForSpringBoot() ? null : System.getProperty(LOCATION_PROPERTY);
     if (named != null && !named.isBlank()) {
-      URL url = locate(named.strip(), classPath);
+      URL url = locate(named.strip(), search);
       if (url != null) {
         return url;
       }
       Reports.print(LOCATION_PROPERTY + " names " + named + ", which does not exist");
     }
-    for (String ending : underSpring ? List.of(".xml", "-spring.xml") : List.of(".xml")) {
+    for (String ending :
+        search.isForSpringBoot() ? List.of(".xml", "-spring.xml") : List.of(".xml")) {
       for (String base : List.of("logback-test", "logback")) {
-        URL url = classPath.apply(base + ending);
+        URL url = search.resource(base + ending);
         if (url != null) {
           return url;
         }
       }
     }
-    if (classPath.apply("logback.groovy") != null) {
+    if (search.resource("logback.groovy") != null) {
       Reports.print("logback.groovy is not read, since no config is run; write it as logback.xml");
     }
     return null;
@@ -83,7 +84,7 @@ public final class LogbackFormat implements ConfigFormat {
 
   /** The name is a URL, or else a resource, or else a path. */
   @SuppressWarnings("deprecation") // Unlike URI, URL takes the spaces that people leave unescaped.
-  private static @Nullable URL locate(String named, Function<String, @Nullable URL> classPath) {
+  private static @Nullable URL locate(String named, ConfigSearch search) {
     try {
       if (named.startsWith("file:") || named.startsWith("jar:file:")) {
         String host = new URL(named.substring(named.indexOf("file:"))).getHost();
@@ -95,7 +96,7 @@ public final class LogbackFormat implements ConfigFormat {
         throw new IllegalArgumentException(
             LOCATION_PROPERTY + " must name a local file or a class path resource");
       }
-      URL resource = classPath.apply(named.replaceFirst("^classpath:/?", ""));
+      URL resource = search.resource(named.replaceFirst("^classpath:/?", ""));
       File file = new File(named);
       return resource != null || !file.isFile() ? resource : file.toURI().toURL();
     } catch (MalformedURLException e) {

@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.logback;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,7 +54,7 @@ final class LogstashEncoders {
       encoder.warn("writes UTF-8, whatever its encoding says");
     }
     if (!encoder.flag("includeStructuredArguments", true)) {
-      throw new Refusal(
+      throw new RefusalException(
           encoder.line,
           "structured arguments are key-values here; leave them out with excludeKeyValueKeyName");
     }
@@ -71,7 +71,7 @@ final class LogstashEncoders {
     }
     settings(encoder, formatter).put("extraProviders", more);
     if (composite && formatter.get("providers") == null) {
-      throw new Refusal(encoder.line, "<" + encoder.name + "> needs <providers>");
+      throw new RefusalException(encoder.line, "<" + encoder.name + "> needs <providers>");
     }
     return formatter;
   }
@@ -94,7 +94,7 @@ final class LogstashEncoders {
             .computeIfAbsent("mdcEntryWriters", list -> new ArrayList<>())
             .add(entryWriter(setting));
       } else if (!setting.className().isEmpty() || !setting.element.children().isEmpty()) {
-        throw new Refusal(
+        throw new RefusalException(
             setting.line,
             "<"
                 + setting.name

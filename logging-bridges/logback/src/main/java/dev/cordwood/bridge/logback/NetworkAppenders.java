@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.logback;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.spi.Host;
 import java.io.File;
 import java.net.URISyntaxException;
@@ -23,13 +23,13 @@ final class NetworkAppenders {
 
   static Entry mail(Part appender) {
     if (appender.flag("sessionViaJNDI", false)) {
-      throw new Refusal(
+      throw new RefusalException(
           appender.line, "JNDI is never used; give <smtpHost> and its other settings");
     }
     List<Value> recipients = new ArrayList<>();
     for (Value to : appender.values("to")) {
       if (to.text().contains("%")) {
-        throw new Refusal(
+        throw new RefusalException(
             to.line(), "<to> cannot be a pattern, since logged data never chooses a recipient");
       }
       for (String address : to.text().split(",", -1)) {
@@ -64,7 +64,7 @@ final class NetworkAppenders {
   static Entry mailFilter(Part appender, Encoders encoders) {
     Part layout = appender.child("layout");
     if (layout == null) {
-      throw new Refusal(appender.line, "it needs a <layout>");
+      throw new RefusalException(appender.line, "it needs a <layout>");
     }
     Value pattern;
     switch (layout.logbackClass("PatternLayout")) {
@@ -96,7 +96,7 @@ final class NetworkAppenders {
         case "OnMarkerEvaluator" ->
             filter.put("markers", Evaluators.match(evaluator).get("marker"));
         default ->
-            throw new Refusal(
+            throw new RefusalException(
                 evaluator.line, "a mail's evaluator must be OnErrorEvaluator or OnMarkerEvaluator");
       }
     }
@@ -229,7 +229,7 @@ final class NetworkAppenders {
     } catch (URISyntaxException e) {
       // The refusal below says what to write.
     }
-    throw new Refusal(
+    throw new RefusalException(
         location.line(), "a key store must be a file outside any jar; write file:/its/path");
   }
 }

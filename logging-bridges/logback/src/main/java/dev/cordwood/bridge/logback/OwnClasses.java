@@ -15,7 +15,7 @@ final class OwnClasses {
   /**
    * An entry for the part's class, with the part's remaining settings as its options.
    *
-   * @throws Refusal if the class is not of that type
+   * @throws dev.cordwood.config.format.RefusalException if the class is not of that type
    */
   static Entry entry(Part part, Class<?> type) {
     String name = part.className();

@@ -2,7 +2,7 @@ package dev.cordwood.bridge.logback;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.format.XmlElement;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -61,7 +61,7 @@ final class Part {
   Value requiredAttribute(String attribute) {
     Value value = attribute(attribute);
     if (value == null) {
-      throw new Refusal(line, "<" + name + "> needs the attribute " + attribute);
+      throw new RefusalException(line, "<" + name + "> needs the attribute " + attribute);
     }
     return value;
   }
@@ -83,15 +83,15 @@ final class Part {
   }
 
   /** Says that its class cannot be honoured, and what to do about that. */
-  Refusal unsupported(String advice) {
+  RefusalException unsupported(String advice) {
     String full = className();
     if (full.isEmpty()) {
-      return new Refusal(line, "<" + name + "> needs the attribute class");
+      return new RefusalException(line, "<" + name + "> needs the attribute class");
     } else if (!full.contains(".")) {
-      return new Refusal(
+      return new RefusalException(
           line, "there is no class " + full + "; give its full name, or <import> it");
     }
-    return new Refusal(line, full + " is not supported; " + advice);
+    return new RefusalException(line, full + " is not supported; " + advice);
   }
 
   private List<Part> allChildren() {
@@ -150,7 +150,7 @@ final class Part {
   Value required(String setting) {
     Value value = value(setting);
     if (value == null) {
-      throw new Refusal(line, "<" + name + "> needs <" + setting + ">");
+      throw new RefusalException(line, "<" + name + "> needs <" + setting + ">");
     }
     return value;
   }

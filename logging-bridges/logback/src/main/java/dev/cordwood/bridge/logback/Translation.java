@@ -2,7 +2,7 @@ package dev.cordwood.bridge.logback;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,7 +43,7 @@ final class Translation {
           case "turbofilter" -> turboFilters.add(part);
           default -> explain(part);
         }
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         if (refusal.isFatal()) {
           throw refusal;
         }

@@ -2,7 +2,7 @@ package dev.cordwood.bridge.logback;
 
 import dev.cordwood.Filter;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +32,12 @@ final class TurboFilters {
       for (Entry filter : FilterChain.nested(chain)) {
         add(filter);
       }
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (refusal.isFatal()) {
         throw refusal;
       }
       String reason = refusal.reason() + ". A turbo filter may hide secrets from every appender";
-      add(ConfigNode.of(new Refusal(refusal.line(), reason), refusal.line()));
+      add(ConfigNode.of(new RefusalException(refusal.line(), reason), refusal.line()));
       levelRules.clear();
     }
   }

@@ -2,7 +2,7 @@ package dev.cordwood.bridge.logback;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.spi.Host;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -119,7 +119,7 @@ final class Variables {
   Value expand(String text, int line) {
     try {
       return expand(text, line, 0, true);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (refusal.isFatal()) {
         throw refusal;
       }
@@ -135,7 +135,8 @@ final class Variables {
     if (!text.contains("${")) {
       return Value.constant(text, line);
     } else if (depth > DEEPEST) {
-      throw Refusal.fatal(line, "variables nest deeper than the limit of " + DEEPEST + " levels");
+      throw RefusalException.fatal(
+          line, "variables nest deeper than the limit of " + DEEPEST + " levels");
     }
     spend(text.length(), line);
     StringBuilder result = new StringBuilder();
@@ -145,7 +146,7 @@ final class Variables {
     for (int start = text.indexOf("${"); start >= 0; start = text.indexOf("${", done)) {
       int end = endOf("}", text, start + 2);
       if (end < 0) {
-        throw new Refusal(line, "a ${ has no closing brace");
+        throw new RefusalException(line, "a ${ has no closing brace");
       }
       Value value = variable(text.substring(start + 2, end), line, depth + 1, counts);
       result.append(text, done, start).append(value.text());
@@ -158,7 +159,7 @@ final class Variables {
       hasVariables |= kept;
       spend(COST_OF_A_LOOKUP + value.text().length() + value.written().length(), line);
       if (result.length() > LONGEST_VALUE) {
-        throw Refusal.fatal(
+        throw RefusalException.fatal(
             line, "the value is longer than the limit of " + LONGEST_VALUE + " characters");
       }
       done = end + 1;
@@ -187,7 +188,7 @@ final class Variables {
         expand(split < 0 ? inside : inside.substring(0, split), line, depth, counts).text();
     String fallback = split < 0 ? null : inside.substring(split + 2);
     if (name.isEmpty()) {
-      throw new Refusal(line, "a variable has no name");
+      throw new RefusalException(line, "a variable has no name");
     }
     boolean known = counts || !name.equals("HOSTNAME") || context.containsKey(name);
     Definition definition = known ? definition(name, line) : null;
@@ -216,7 +217,7 @@ final class Variables {
   private @Nullable Value unneeded(@Nullable String fallback, int line, int depth) {
     try {
       return fallback == null ? null : expand(fallback, line, depth, false);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (refusal.isFatal()) {
         throw refusal;
       }
@@ -226,7 +227,7 @@ final class Variables {
 
   private Value expandValueOf(String name, String text, int line, int depth, boolean counts) {
     if (beingExpanded.contains(name)) {
-      throw new Refusal(line, "${" + name + "} refers to itself");
+      throw new RefusalException(line, "${" + name + "} refers to itself");
     }
     beingExpanded.add(name);
     try {
@@ -280,7 +281,7 @@ final class Variables {
   private void spend(int more, int line) {
     characters += more;
     if (characters > MOST_CHARACTERS) {
-      throw Refusal.fatal(
+      throw RefusalException.fatal(
           line,
           "the variables expand to more than the limit of " + MOST_CHARACTERS + " characters");
     }

@@ -2,7 +2,7 @@ package dev.cordwood.bridge.logback;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.Map;
 
 /**
@@ -15,7 +15,7 @@ public final class ConditionsFuzzer {
     String text = new String(content, ISO_8859_1);
     try {
       holds(text);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (refusal.line() != 1) {
         throw new AssertionError("a refusal without its line", refusal);
       }
@@ -29,7 +29,7 @@ public final class ConditionsFuzzer {
                       + escaped
                       + "</expression></evaluator></filter>")
               + Configs.root("a"));
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (refusal.line() < 1) {
         throw new AssertionError("a refusal without its line", refusal);
       }

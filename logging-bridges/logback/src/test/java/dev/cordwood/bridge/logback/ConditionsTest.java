@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ch.qos.logback.core.ContextBase;
 import ch.qos.logback.core.boolex.ExpressionPropertyCondition;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -80,7 +80,8 @@ class ConditionsTest {
         ""
       })
   void anythingElseIsRefused(String expression) {
-    assertThatThrownBy(() -> ConditionsFuzzer.holds(expression)).isInstanceOf(Refusal.class);
+    assertThatThrownBy(() -> ConditionsFuzzer.holds(expression))
+        .isInstanceOf(RefusalException.class);
   }
 
   @Test

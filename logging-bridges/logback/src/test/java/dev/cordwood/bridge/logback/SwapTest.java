@@ -3,6 +3,7 @@ package dev.cordwood.bridge.logback;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cordwood.config.format.ConfigSearch;
 import dev.cordwood.testing.Await;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,7 +12,6 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.function.Function;
 import org.apache.zookeeper.server.ZooKeeperServerMain;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,11 +62,19 @@ class SwapTest {
 
   @Test
   void springsNamesCountOnlyUnderSpring() throws MalformedURLException {
-    Function<String, URL> classPath = Map.of("logback-spring.xml", folder.toUri().toURL())::get;
+    Map<String, URL> classPath = Map.of("logback-spring.xml", folder.toUri().toURL());
 
-    assertThat(new LogbackFormat().discover(classPath, true)).isNotNull();
-    assertThat(new LogbackFormat().discover(classPath, false)).isNull();
-    assertThat(new DefaultConsole().discover(classPath, true)).isNull();
+    assertThat(new LogbackFormat().discover(new Search(classPath, true))).isNotNull();
+    assertThat(new LogbackFormat().discover(new Search(classPath, false))).isNull();
+    assertThat(new DefaultConsole().discover(new Search(classPath, true))).isNull();
+  }
+
+  private record Search(Map<String, URL> classPath, boolean isForSpringBoot)
+      implements ConfigSearch {
+    @Override
+    public URL resource(String name) {
+      return classPath.get(name);
+    }
   }
 
   @Test

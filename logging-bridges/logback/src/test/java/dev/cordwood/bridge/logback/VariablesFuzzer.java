@@ -3,7 +3,7 @@ package dev.cordwood.bridge.logback;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ public final class VariablesFuzzer {
   public static void fuzzerTestOneInput(byte[] content) {
     try {
       check(new String(content, ISO_8859_1).split("\n", -1));
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (!refusal.reason().contains("limit")) {
         throw refusal;
       }

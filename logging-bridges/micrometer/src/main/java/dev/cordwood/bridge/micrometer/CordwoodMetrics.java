@@ -28,11 +28,11 @@ public final class CordwoodMetrics implements MeterBinder, AutoCloseable {
 
   /** The meters of the default tree. */
   public static CordwoodMetrics create() {
-    return of(Logging.tree());
+    return create(Logging.tree());
   }
 
   /** The meters of this tree. */
-  public static CordwoodMetrics of(LoggerTree tree) {
+  public static CordwoodMetrics create(LoggerTree tree) {
     return new CordwoodMetrics(tree, false);
   }
 

@@ -20,7 +20,7 @@ class CordwoodMetricsTest {
   private final LoggerTree tree = LoggerTree.create();
   private final Logger log = tree.getLogger("shop");
   private final MeterRegistry registry = new SimpleMeterRegistry();
-  private final CordwoodMetrics metrics = CordwoodMetrics.of(tree).withLogbackEvents();
+  private final CordwoodMetrics metrics = CordwoodMetrics.create(tree).withLogbackEvents();
 
   /** Loses the records that say "lose", and delivers the others when it is closed. */
   private static final class Spooling extends Handler implements Safekeeping {
@@ -42,7 +42,7 @@ class CordwoodMetricsTest {
     }
 
     @Override
-    public boolean secureRecords() {
+    public boolean makeRecordsSafe() {
       return true;
     }
 
@@ -94,7 +94,7 @@ class CordwoodMetricsTest {
   @Test
   void logbacksNameIsPublishedOnlyOnRequest() {
     MeterRegistry plain = new SimpleMeterRegistry();
-    CordwoodMetrics.of(tree).bindTo(plain);
+    CordwoodMetrics.create(tree).bindTo(plain);
     assertThat(plain.getMeters())
         .extracting(m -> m.getId().getName())
         .containsOnly("cordwood.events");

@@ -19,8 +19,8 @@ import java.util.Map;
 
 /**
  * Writes records by a pattern of Logback's or Log4j's, such as <code>
- * %d %-5level %logger{36} - %msg%n</code>. The bytes are those that the other library writes, but
- * that logged control characters are escaped. Safe for many threads.
+ * %d %-5level %logger{36} - %msg%n</code>. The bytes are those that the other library writes,
+ * except that logged control characters are escaped. It is safe for many threads.
  */
 public final class PatternFormatter implements Formatter {
   /** Where a pattern's colour words write their codes. */
@@ -205,8 +205,9 @@ public final class PatternFormatter implements Formatter {
     }
 
     /**
-     * With false, the caller is not looked for, as behind the other library's asynchronous
-     * appender. Its words then show that it is unknown, unless another handler has asked for it.
+     * With false, the caller is not looked for, as is the case behind the other library's
+     * asynchronous appender. Words such as {@code %line} then show an unknown caller, unless
+     * another handler has asked for it.
      */
     public Builder caller(boolean caller) {
       this.caller = caller;
@@ -222,8 +223,8 @@ public final class PatternFormatter implements Formatter {
     /**
      * Compiles the pattern.
      *
-     * @throws UnknownWordException if nothing provides one of its words
-     * @throws IllegalArgumentException if it is not valid in some other way
+     * @throws IllegalArgumentException if it is not valid, or if nothing provides one of its words.
+     *     Such a word is never skipped, since it may have been there to hide secrets.
      */
     public PatternFormatter build() {
       return new PatternFormatter(this, false);

@@ -139,7 +139,7 @@ class Log4jOracleTest {
 
   @Test
   void missingPluginIsNeverTakenForAShorterWord() {
-    assertThatThrownBy(() -> ours("%maskedMessage")).isInstanceOf(UnknownWordException.class);
+    assertThatThrownBy(() -> ours("%maskedMessage")).hasMessageContaining("there is no word");
     assertThat(ours("%rms%n").warnings()).singleElement().asString().contains("read as %r");
   }
 

@@ -38,8 +38,7 @@ public final class PatternFuzzer {
       try {
         formatter = builder.build();
       } catch (IllegalArgumentException refused) {
-        assertThat(refused.getClass())
-            .isIn(IllegalArgumentException.class, UnknownWordException.class);
+        assertThat(refused).isExactlyInstanceOf(IllegalArgumentException.class);
         continue;
       }
       LogBuffer out = LogBuffer.create();

@@ -2,7 +2,6 @@ package dev.cordwood.bridge.pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.cordwood.Formatter;
 import dev.cordwood.Level;
@@ -76,14 +75,12 @@ public class PatternWordTest {
   }
 
   @Test
-  void unknownWordIsToldApartFromOtherMistakes() {
+  void unknownWordIsRefusedByName() {
     PatternFormatter.Builder ruled =
         PatternFormatter.logback("%red(%crlf(%m))").word("crlf", "java.lang.String");
-    UnknownWordException refusal = catchThrowableOfType(UnknownWordException.class, ruled::build);
-    assertThat(refusal.word()).isEqualTo("crlf");
-    assertThat(refusal).hasMessageContaining("java.lang.String");
+    assertThatThrownBy(ruled::build).hasMessageContainingAll("%crlf", "java.lang.String");
     assertThatThrownBy(PatternFormatter.logback("%messsage")::build)
-        .isInstanceOf(UnknownWordException.class);
+        .hasMessageContaining("there is no word %messsage");
     assertThatThrownBy(PatternFormatter.logback("%red(%m")::build)
         .isExactlyInstanceOf(IllegalArgumentException.class);
   }

@@ -120,7 +120,7 @@ final class Receipts implements AutoCloseable, LoggerTree.Listener {
       synchronized (this) {
         if (served < turn) {
           long serving = asked.get();
-          safe = handler instanceof Safekeeping keeper ? keeper.secureRecords() : flush(handler);
+          safe = handler instanceof Safekeeping keeper ? keeper.makeRecordsSafe() : flush(handler);
           served = serving;
         }
         return safe;

@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.apply;
 import dev.cordwood.Filter;
 import dev.cordwood.Handler;
 import dev.cordwood.NullHandler;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.plan.Component;
 import dev.cordwood.config.internal.plan.GivenOptions;
 import dev.cordwood.config.internal.plan.Kind;
@@ -52,7 +52,7 @@ final class Assembly {
     try {
       assembly.makeAll(earlier);
       complete = plan.isValid();
-    } catch (Refusal tooManyErrors) {
+    } catch (RefusalException tooManyErrors) {
       plan.problems.lastError(tooManyErrors);
     } finally {
       if (!complete) {
@@ -113,7 +113,7 @@ final class Assembly {
         component.equip((Handler) object, made);
       }
     } catch (Throwable failure) {
-      Refusal refusal = options.explain(failure);
+      RefusalException refusal = options.explain(failure);
       if (!plan.startUp) {
         plan.problems.error(component.toString(), refusal);
         return;
@@ -127,7 +127,7 @@ final class Assembly {
     }
   }
 
-  private void retryLater(Component component, Refusal why) {
+  private void retryLater(Component component, RefusalException why) {
     plan.problems.warning(
         why.line(), component + ": " + why.reason() + "; its records wait while it is tried again");
     Map<Component, Object> parts = Map.copyOf(made);

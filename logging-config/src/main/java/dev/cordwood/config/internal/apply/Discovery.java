@@ -2,7 +2,8 @@ package dev.cordwood.config.internal.apply;
 
 import dev.cordwood.LoggerTree;
 import dev.cordwood.config.format.ConfigFormat;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.ConfigSearch;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.plan.BuiltInFormat;
 import dev.cordwood.config.internal.plan.Formats;
 import dev.cordwood.config.internal.plan.Location;
@@ -11,12 +12,12 @@ import dev.cordwood.config.internal.plan.Source;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.internal.Configurator;
 import dev.cordwood.internal.DiscoverySwitch;
+import dev.cordwood.internal.EnvironmentFormat;
 import dev.cordwood.spi.Reports;
 import java.io.IOException;
 import java.net.URL;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the config at the first logger. */
@@ -119,7 +120,7 @@ public final class Discovery implements Configurator {
     String text;
     try {
       text = source.format == BuiltInFormat.YAML ? "\n" + source.open(new Problems("")).text() : "";
-    } catch (IOException | Refusal reportedWhenItIsRead) {
+    } catch (IOException | RefusalException reportedWhenItIsRead) {
       return false;
     }
     return (text.contains("\nlogging:") || text.contains("\nlogging.") || text.contains("\nspring"))
@@ -138,7 +139,7 @@ public final class Discovery implements Configurator {
     List<ConfigFormat> formats;
     try {
       formats = Formats.provided();
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       throw new IllegalArgumentException(refusal.reason(), refusal);
     }
     for (String base : baseNames(underSpring)) {
@@ -151,12 +152,13 @@ public final class Discovery implements Configurator {
         }
       }
     }
-    boolean consoleIsChosen = !System.getenv().getOrDefault("CORDWOOD_FORMAT", "").isBlank();
+    boolean consoleIsChosen =
+        !System.getenv().getOrDefault(EnvironmentFormat.VARIABLE, "").isBlank();
     for (ConfigFormat format : formats) {
       if ((consoleIsChosen || keepsOwnDefaults) && format.order() >= ConfigFormat.DEFAULTS_ORDER) {
         break;
       }
-      Source source = source(format.discover(new ClassPath(), underSpring), format);
+      Source source = source(format.discover(new Search(underSpring)), format);
       if (source != null) {
         return source;
       }
@@ -173,18 +175,27 @@ public final class Discovery implements Configurator {
     return source;
   }
 
-  /** This is no lambda, since a program's first lambda adds to its start-up time. */
-  private static final class ClassPath implements Function<String, @Nullable URL> {
+  private static final class Search implements ConfigSearch {
+    private final boolean underSpring;
+
+    Search(boolean underSpring) {
+      this.underSpring = underSpring;
+    }
+
     @Override
-    public @Nullable URL apply(String name) {
+    public @Nullable URL resource(String name) {
       return Location.resource(name);
+    }
+
+    @Override
+    public boolean isForSpringBoot() {
+      return underSpring;
     }
   }
 
   /** A config like any other, so that the next one replaces and closes it. */
   private static Map<String, ?> console() {
-    Map<String, ?> format =
-        Map.of("format", "%(asctime)s %(levelname)-8s %(name)s - %(message)s%(extras)s");
+    Map<String, ?> format = Map.of("format", EnvironmentFormat.CONSOLE);
     return Map.of(
         "version", 1,
         "handlers",

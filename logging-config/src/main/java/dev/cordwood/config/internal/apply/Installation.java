@@ -4,7 +4,7 @@ import dev.cordwood.Handler;
 import dev.cordwood.Level;
 import dev.cordwood.LoggerTree;
 import dev.cordwood.Logging;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.plan.Component;
 import dev.cordwood.config.internal.plan.Plan;
 import dev.cordwood.config.internal.plan.Plan.LoggerEntry;
@@ -181,7 +181,7 @@ public final class Installation implements LoggerTree.Listener {
   }
 
   private static void update(LoggerTree tree, Runnable changes) {
-    if (Background.isCurrentThread()) {
+    if (Background.isWorkerThread()) {
       tree.update(changes, RELOAD_WAIT);
     } else {
       tree.update(changes);
@@ -201,7 +201,7 @@ public final class Installation implements LoggerTree.Listener {
       if (!known.containsKey(wanted.name)) {
         String advice = Spelling.advice(wanted.name, known.keySet());
         String reason = "no handler " + Problems.quote(wanted.name) + " is in use" + advice;
-        plan.problems.lastError(new Refusal(wanted.line, reason));
+        plan.problems.lastError(new RefusalException(wanted.line, reason));
         return;
       }
     }

@@ -32,7 +32,7 @@ final class Retirement implements Runnable {
     @Override
     public void run() {
       for (Worker wrapper : before) {
-        wrapper.join(Long.MAX_VALUE);
+        wrapper.joinNanos(Long.MAX_VALUE);
       }
       if (!closes) {
         handler.flush();
@@ -63,7 +63,7 @@ final class Retirement implements Runnable {
    * handler a thread, so that one which has stalled holds up neither them nor the others.
    */
   void finish() {
-    if (!Background.isCurrentThread() || steps.isEmpty()) {
+    if (!Background.isWorkerThread() || steps.isEmpty()) {
       for (Step step : steps) {
         step.run();
       }
@@ -103,7 +103,7 @@ final class Retirement implements Runnable {
     }
     long start = System.nanoTime();
     for (Worker worker : started) {
-      worker.join(nanos - (System.nanoTime() - start));
+      worker.joinNanos(nanos - (System.nanoTime() - start));
     }
   }
 

@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.apply;
 import dev.cordwood.Handler;
 import dev.cordwood.LogRecord;
 import dev.cordwood.spi.Background;
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -22,7 +22,7 @@ final class RetryingHandler extends Handler {
   private static final long LONGEST_PAUSE_MILLIS = 5000;
 
   private final Callable<Handler> opener;
-  private final Timer timer = Background.timer(this::retry);
+  private final BackgroundTimer timer = Background.timer(this::retry);
   private final AtomicBoolean trying = new AtomicBoolean();
   private long pauseMillis = FIRST_PAUSE_MILLIS;
 
@@ -45,7 +45,7 @@ final class RetryingHandler extends Handler {
   /** The tries begin when the config is applied. The opener's failures must show no secret. */
   static Handler create(Callable<Handler> opener, List<Runnable> whenApplied) {
     RetryingHandler handler = new RetryingHandler(opener);
-    whenApplied.add(() -> handler.timer.runAfter(FIRST_PAUSE_MILLIS));
+    whenApplied.add(() -> handler.timer.runAfterMillis(FIRST_PAUSE_MILLIS));
     return handler;
   }
 
@@ -81,7 +81,7 @@ final class RetryingHandler extends Handler {
     tryToOpen();
     if (destination == null && !isClosed()) {
       pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
-      timer.runAfter(pauseMillis);
+      timer.runAfterMillis(pauseMillis);
     }
   }
 

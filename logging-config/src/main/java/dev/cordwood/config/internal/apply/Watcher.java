@@ -64,7 +64,7 @@ final class Watcher implements Runnable {
   void awaitEnd() {
     Worker running = worker;
     if (running != null && !running.isCurrentThread()) {
-      running.join(TimeUnit.SECONDS.toNanos(1));
+      running.joinNanos(TimeUnit.SECONDS.toNanos(1));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.cordwood.config.internal.ini;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.Variables;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class ConvertibleExpression {
     }
     try {
       return withVariables(value, Expression.read(text, false, null, new Limits()));
-    } catch (Refusal needsTheirValues) {
+    } catch (RefusalException needsTheirValues) {
       return value;
     }
   }

@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.ini;
 import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.PythonConstants;
 import dev.cordwood.config.internal.source.Spelling;
@@ -135,7 +135,7 @@ final class Expression {
   private @Nullable Object apply(String sign, @Nullable Object left, @Nullable Object right) {
     try {
       return skipping ? null : operators.apply(sign, left, right);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (variables == null) {
         return null; // Arithmetic on a variable cannot be left open, so its result is kept.
       }

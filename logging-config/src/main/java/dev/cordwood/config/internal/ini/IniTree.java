@@ -4,7 +4,7 @@ import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.ini.IniFile.Entry;
 import dev.cordwood.config.internal.ini.IniFile.Section;
 import dev.cordwood.config.internal.source.Keys;
@@ -74,7 +74,7 @@ public final class IniTree {
         String name = section.name.substring(kind.length() + 1);
         try {
           name = kind.equals("logger") && !name.equals("root") ? qualname(section) : name;
-        } catch (Refusal refusal) {
+        } catch (RefusalException refusal) {
           refuse(section, refusal);
           continue;
         }
@@ -89,7 +89,7 @@ public final class IniTree {
     return ConfigNode.of(tree, 1);
   }
 
-  private void refuse(Section section, Refusal refusal) {
+  private void refuse(Section section, RefusalException refusal) {
     if (refusal.isFatal()) {
       throw refusal;
     }
@@ -122,7 +122,7 @@ public final class IniTree {
       for (ConfigNode name : names(index, keys).list()) {
         names.putIfAbsent(name.text(), name.line());
       }
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       refuse(index, refusal);
       return found;
     }
@@ -174,11 +174,12 @@ public final class IniTree {
     return name.isEmpty() ? "root" : name;
   }
 
-  private static Refusal missing(Section section, String key, String what) {
+  private static RefusalException missing(Section section, String key, String what) {
     Entry near = section.own.get(Spelling.nearest(key, section.own.keySet()));
     return near != null
-        ? new Refusal(near.line, "unknown key " + quote(near.key) + Spelling.didYouMean(key))
-        : new Refusal(section.line, "it needs " + key + "=, with " + what);
+        ? new RefusalException(
+            near.line, "unknown key " + quote(near.key) + Spelling.didYouMean(key))
+        : new RefusalException(section.line, "it needs " + key + "=, with " + what);
   }
 
   private Map<String, ConfigNode> entry(String kind, Section section) {
@@ -201,7 +202,7 @@ public final class IniTree {
       }
     }
     if (kind.equals("logger") && !map.containsKey("handlers")) {
-      Refusal refusal = missing(section, "handlers", "their names or nothing");
+      RefusalException refusal = missing(section, "handlers", "their names or nothing");
       map.put("handlers", ConfigNode.of(refusal, section.line));
     }
     Map<String, ConfigNode> ignored = new LinkedHashMap<>();
@@ -267,7 +268,7 @@ public final class IniTree {
         case "handlers", "filters" -> names(section, entry);
         default -> text(section, key, entry, ours);
       };
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (refusal.isFatal()) {
         throw refusal;
       }
@@ -313,7 +314,7 @@ public final class IniTree {
     int lineBreak = text.indexOf('\n');
     int equals = text.indexOf('=', lineBreak);
     if (lineBreak >= 0 && equals > 0 && (HANDLER_KEYS.contains(key) || LOGGER_KEYS.contains(key))) {
-      throw new Refusal(
+      throw new RefusalException(
           placed.lineOfWordAt(lineBreak),
           quote(text.substring(lineBreak, equals).strip())
               + " is indented, so it continues the value of "
@@ -331,7 +332,7 @@ public final class IniTree {
     try {
       ConfigNode node = ConvertibleExpression.read(placed, false, variables, limits);
       return ConfigNode.spelled(node.value(), text, node.line());
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (refusal.isFatal()) {
         throw refusal;
       }
@@ -343,7 +344,7 @@ public final class IniTree {
     try {
       return Integer.parseInt(text);
     } catch (NumberFormatException e) {
-      throw new Refusal(
+      throw new RefusalException(
           line,
           "found "
               + quote(text)
@@ -356,7 +357,7 @@ public final class IniTree {
     String written = placed.toString();
     String text = variables.substitute(written, entry.line);
     if (!text.isEmpty() && "\"'[".indexOf(text.charAt(0)) >= 0) {
-      throw new Refusal(
+      throw new RefusalException(
           placed.lineOfWordAt(0),
           "write the names with only commas between them: no quotes or brackets");
     }
@@ -366,11 +367,12 @@ public final class IniTree {
       int line = text.equals(written) ? placed.lineOfWordAt(start) : entry.line;
       String name = IniFile.strip(part, true);
       if (part.contains(" #") || part.contains(" ;")) {
-        throw new Refusal(line, "a comment is part of the value here; put it on a line of its own");
+        throw new RefusalException(
+            line, "a comment is part of the value here; put it on a line of its own");
       } else if (name.isEmpty()) {
-        throw new Refusal(line, "a name is missing beside a comma; remove the comma");
+        throw new RefusalException(line, "a name is missing beside a comma; remove the comma");
       } else if (name.contains("\n")) {
-        throw new Refusal(
+        throw new RefusalException(
             line, quote(name) + " is one name, as an indented line continues the one above it");
       }
       limits.spend(1, 0, line);

@@ -1,6 +1,6 @@
 package dev.cordwood.config.internal.ini;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.config.internal.source.Spelling;
@@ -44,7 +44,7 @@ final class Interpolation {
     for (int sign = raw.indexOf('%'); sign >= 0; sign = raw.indexOf('%', done)) {
       int line = entry.value.lineAt(sign);
       if (depth > MAX_DEPTH) {
-        throw new Refusal(
+        throw new RefusalException(
             line, "%(" + entry.key + ")s refers to itself, or goes more than 10 keys deep");
       }
       out.append(entry.value, done, sign);
@@ -57,7 +57,7 @@ final class Interpolation {
       if (close <= sign + 2 || !raw.startsWith(")s", close)) {
         boolean shown = showsWords && !Spelling.suggestsSecret(entry.key);
         String word = raw.substring(sign, Math.min(raw.length(), Math.max(sign, close) + 2));
-        throw new Refusal(
+        throw new RefusalException(
             line,
             "a % must start %(name)s"
                 + (shown ? ", but found " + Problems.quote(word) : "")
@@ -95,7 +95,7 @@ final class Interpolation {
     known.addAll(file.defaults.own.keySet());
     known.addAll(section.own.keySet());
     String nearest = Spelling.nearest(name, known);
-    throw new Refusal(
+    throw new RefusalException(
         line,
         "%("
             + name

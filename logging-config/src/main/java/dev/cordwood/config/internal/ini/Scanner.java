@@ -1,6 +1,6 @@
 package dev.cordwood.config.internal.ini;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.config.internal.source.Text;
 import dev.cordwood.config.internal.source.Variables;
@@ -37,8 +37,8 @@ final class Scanner {
     return atEnd() ? line() : placed.lineAt(at);
   }
 
-  Refusal refuse(String reason) {
-    return new Refusal(line(), reason);
+  RefusalException refuse(String reason) {
+    return new RefusalException(line(), reason);
   }
 
   /** The next character that is not white space or a comment, or NUL at the end. */
@@ -78,15 +78,15 @@ final class Scanner {
   }
 
   /** Unless it {@link #showsWords}, this quotes no more than a punctuation mark. */
-  Refusal unexpected(String wanted) {
+  RefusalException unexpected(String wanted) {
     char c = peek();
     int line = nextLine();
     if (atEnd()) {
-      return new Refusal(line, "expected " + wanted + ", but the value ends");
+      return new RefusalException(line, "expected " + wanted + ", but the value ends");
     } else if (Text.hasUnreadable(String.valueOf(c))) {
       return Text.unreadable(line);
     } else if (c >= '\u2018' && c <= '\u201f') {
-      return new Refusal(line, "a curly quote does not start a string; use ' or \"");
+      return new RefusalException(line, "a curly quote does not start a string; use ' or \"");
     }
     int end = at + 1;
     while (isWordPart(c) && isWordPart(charAt(end))) {
@@ -94,7 +94,7 @@ final class Scanner {
     }
     String found =
         showsWords || !isWordPart(c) ? Problems.quote(text.substring(at, end)) : "a word";
-    return new Refusal(line, "expected " + wanted + ", but found " + found);
+    return new RefusalException(line, "expected " + wanted + ", but found " + found);
   }
 
   /** A name, or null if something else is next. */
@@ -196,7 +196,7 @@ final class Scanner {
       } else if (text.startsWith(quote, at)) {
         break;
       } else if (at >= text.length() || (charAt(at) == '\n' && quote.length() == 1)) {
-        throw new Refusal(line, "a string has no closing quote");
+        throw new RefusalException(line, "a string has no closing quote");
       }
       char c = text.charAt(at++);
       if (c != '\\' || at == text.length()) {

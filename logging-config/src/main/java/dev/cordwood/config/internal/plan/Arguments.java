@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.plan;
 import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Keys;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.config.internal.source.Spelling;
@@ -118,11 +118,12 @@ final class Arguments {
     positions = standIn != null && !standIn.positions.isEmpty() ? standIn.positions : positions;
     if (args != null) {
       if (args.hasText() && !args.isList()) {
-        throw new Refusal(args.line(), "args must be a tuple; one item needs a comma, as in (x,)");
+        throw new RefusalException(
+            args.line(), "args must be a tuple; one item needs a comma, as in (x,)");
       }
       List<ConfigNode> items = within("args", args, true).list();
       if (items.size() > positions.size()) {
-        throw new Refusal(
+        throw new RefusalException(
             args.line(),
             "args has "
                 + items.size()
@@ -143,7 +144,8 @@ final class Arguments {
         if (named.put(entry.getKey(), external ? ConfigNode.of(value.text(), value.line()) : value)
                 != null
             && positions.contains(entry.getKey())) {
-          throw new Refusal(kwargs.line(), quote(entry.getKey()) + " is in both args and kwargs");
+          throw new RefusalException(
+              kwargs.line(), quote(entry.getKey()) + " is in both args and kwargs");
         }
       }
     }
@@ -153,8 +155,8 @@ final class Arguments {
     if (list ? node.isList() : node.isMap()) {
       return node;
     }
-    Refusal refusal = node.expected(list ? "a tuple" : "a dict");
-    throw new Refusal(refusal.line(), key + ": " + refusal.reason());
+    RefusalException refusal = node.expected(list ? "a tuple" : "a dict");
+    throw new RefusalException(refusal.line(), key + ": " + refusal.reason());
   }
 
   private void takeIgnored(String key, ConfigNode value, Map<String, ConfigNode> named) {

@@ -10,6 +10,8 @@ public final class Artifacts {
   private static final String HANDLERS = "dev.cordwood.handler.";
   private static final String BRIDGES = "dev.cordwood.bridge.";
   private static final String FILTERS = "logging-filters";
+  private static final String PATTERN = "logging-bridge-pattern";
+  private static final String LOG4J = "logging-bridge-log4j";
 
   private Artifacts() {}
 
@@ -51,14 +53,19 @@ public final class Artifacts {
       python(table, "nteventlog", "NTEventLogHandler");
       table.put("routing", "logging-handler-memory");
       table.put("kafka", "logging-handler-kafka");
+      table.put("forward", LOG4J);
     } else if (kind == Kind.FILTER) {
       for (String filter : List.of("rateLimit", "sample", "repeats", "redact", "match")) {
         table.put(filter, FILTERS);
       }
+      table.put("patternMail", PATTERN);
+      table.put("logbackDuplicates", "logging-bridge-logback");
     } else {
       for (String formatter : List.of("logback", "log4j", "logstash")) {
-        table.put(formatter, "logging-bridge-pattern");
+        table.put(formatter, PATTERN);
       }
+      table.put("log4jJson", LOG4J);
+      table.put("log4jSelector", LOG4J);
     }
     return table;
   }

@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.plan;
 import dev.cordwood.config.format.ConfigFormat;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.ini.IniTree;
 import dev.cordwood.config.internal.source.JsonTree;
 import dev.cordwood.config.internal.source.TomlTree;
@@ -82,7 +82,8 @@ public enum BuiltInFormat implements ConfigFormat {
       return this == JSON ? JsonTree.read(text, input) : YamlTree.read(text, input);
     } catch (ClassNotFoundException | NoClassDefFoundError e) {
       String module = this == TOML ? " (on the module path, with --add-modules org.tomlj)" : "";
-      throw new Refusal(0, "reading " + this + " needs the Maven artifact " + library + module);
+      throw new RefusalException(
+          0, "reading " + this + " needs the Maven artifact " + library + module);
     }
   }
 }

@@ -2,7 +2,7 @@ package dev.cordwood.config.internal.plan;
 
 import dev.cordwood.Handler;
 import dev.cordwood.Level;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;
@@ -84,7 +84,7 @@ final class ClassFactory implements PluginFactory<Object> {
         return new ClassFactory(method, method.getReturnType());
       }
     }
-    throw new Refusal(
+    throw new RefusalException(
         line,
         Problems.quote(name)
             + (fitting.isEmpty()
@@ -102,7 +102,7 @@ final class ClassFactory implements PluginFactory<Object> {
         }
       }
     }
-    throw new Refusal(
+    throw new RefusalException(
         line,
         type.getName()
             + " must be a public class with just one public constructor, or with one that has no"

@@ -2,7 +2,7 @@ package dev.cordwood.config.internal.plan;
 
 import static dev.cordwood.config.internal.source.Problems.quote;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Spelling;
 import dev.cordwood.spi.PluginFactory;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class Classes {
       }
       return new Found(factory, null);
     } catch (LinkageError e) {
-      throw new Refusal(line, "the class " + quote(written) + " cannot be loaded: " + e);
+      throw new RefusalException(line, "the class " + quote(written) + " cannot be loaded: " + e);
     }
   }
 
@@ -77,13 +77,13 @@ final class Classes {
         return kind.service.cast(type.getConstructor().newInstance());
       } catch (ReflectiveOperationException | LinkageError e) {
         Throwable cause = e.getCause() != null ? e.getCause() : e;
-        throw new Refusal(
+        throw new RefusalException(
             line, "cannot call a public constructor " + type.getName() + "(): " + cause);
       }
     } else if (kind.product.isAssignableFrom(type)) {
       return new ClassFactory(type, line);
     }
-    throw new Refusal(
+    throw new RefusalException(
         line,
         "the class "
             + quote(type.getName())
@@ -93,13 +93,14 @@ final class Classes {
             + kind.service.getName());
   }
 
-  private Refusal unknown(Kind kind, String entry, String written, String name, int line) {
+  private RefusalException unknown(Kind kind, String entry, String written, String name, int line) {
     List<String> failures = catalog(kind).failures();
     String failed =
         failures.isEmpty() ? "" : " (a factory failed to load: " + failures.get(0) + ")";
     for (Kind other : Kind.values()) {
       if (other != kind && catalog(other).find(name) != null) {
-        return new Refusal(line, quote(written) + " is a " + other.word + ", not a " + kind.word);
+        return new RefusalException(
+            line, quote(written) + " is a " + other.word + ", not a " + kind.word);
       }
     }
     List<String> known = new ArrayList<>();
@@ -113,7 +114,7 @@ final class Classes {
     if (artifact != null && !artifactPresent) {
       // Logback needs no merged service files, so many a bundled jar is built without them.
       String advice = "; add it, or if one jar bundles it, merge the files in META-INF/services";
-      return new Refusal(
+      return new RefusalException(
           line, written + " needs the Maven artifact dev.cordwood:" + artifact + advice + failed);
     }
     known.addAll(Artifacts.names(kind).keySet());
@@ -121,7 +122,7 @@ final class Classes {
     String meant = Spelling.nearest(name, known);
     meant = meant != null ? meant : sameSimpleName(name, known);
     String advice = meant != null ? Spelling.didYouMean(meant) : "; " + howToReplace(kind, entry);
-    return new Refusal(line, "unknown class " + quote(written) + advice + failed);
+    return new RefusalException(line, "unknown class " + quote(written) + advice + failed);
   }
 
   /** Finds the class for one of Python's own that has the wrong module, or none. */

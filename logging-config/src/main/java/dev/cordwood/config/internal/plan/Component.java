@@ -5,7 +5,7 @@ import dev.cordwood.Formatter;
 import dev.cordwood.Handler;
 import dev.cordwood.Level;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.config.internal.source.Spelling;
 import dev.cordwood.spi.Option;
@@ -230,7 +230,7 @@ public final class Component {
    * Creates and starts a handler after its config has been applied. It gets no filters, since the
    * handler that has stood in for it keeps those.
    *
-   * @throws Refusal saying why it cannot be, without any secret
+   * @throws RefusalException saying why it cannot be, without any secret
    */
   public Handler createLate(Map<Component, Object> made) {
     List<Runnable> whenApplied = new ArrayList<>();

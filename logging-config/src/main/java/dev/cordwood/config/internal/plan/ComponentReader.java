@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.plan;
 import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Keys;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.config.internal.source.PythonConstants;
@@ -47,7 +47,7 @@ final class ComponentReader {
     Classes.Found found = null;
     try {
       found = find(component, factoryKey != null ? factoryKey : classKey, keys);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       problems.error(component.toString(), refusal);
     }
     if (kind == Kind.HANDLER) {
@@ -125,7 +125,7 @@ final class ComponentReader {
               handler.formatter = components.refer(Kind.FORMATTER, node, handler.name);
           default -> handler.filters = components.referAll(Kind.FILTER, node, handler.toString());
         }
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         problems.error(handler.toString(), refusal);
       }
     }
@@ -147,7 +147,7 @@ final class ComponentReader {
           problems.error(
               component.line, component + ": " + MistakeMessages.missing(option, factory, ini));
         }
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         problems.error(component + ": " + option.name(), refusal);
       }
     }
@@ -169,7 +169,7 @@ final class ComponentReader {
     String name = key == null ? "" : className(key);
     Class<?> type = Catalog.findClass(name);
     if (type == null || !wanted.isAssignableFrom(type)) {
-      throw new Refusal(
+      throw new RefusalException(
           entry.line(), quote(name) + " is not a class of the type " + wanted.getName());
     }
     ClassFactory factory = new ClassFactory(type, entry.line());

@@ -4,7 +4,7 @@ import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.Filter;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.builtin.NullHandlerFactory;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.Spelling;
@@ -82,7 +82,7 @@ final class Components {
         if (component != null) {
           found.add(component);
         }
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         plan.problems.error(subject, refusal);
       }
     }
@@ -117,7 +117,7 @@ final class Components {
     } else if (overlay.removes(kind, name)) {
       return null;
     }
-    throw new Refusal(
+    throw new RefusalException(
         written.line(), "there is no " + kind.word + " " + quote(name) + advice(kind, name));
   }
 
@@ -159,7 +159,8 @@ final class Components {
       for (Component step : underWay.subList(underWay.indexOf(component), underWay.size())) {
         cycle.append(step.name).append(" -> ");
       }
-      throw new Refusal(referredAt, "the " + kind.section + " make a cycle: " + cycle + name);
+      throw new RefusalException(
+          referredAt, "the " + kind.section + " make a cycle: " + cycle + name);
     }
     return component;
   }
@@ -176,7 +177,7 @@ final class Components {
       }
       Limits.checkDepth(height, component.line);
       heights.put(component, height);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       plan.problems.error(component.toString(), refusal);
     } finally {
       underWay.remove(component);
@@ -243,7 +244,7 @@ final class Components {
     Map<String, String> keys = new HashMap<>(resolver.variables.local());
     String placeholder = Template.placeholder(keys.size());
     if (keys.put(variable, placeholder) != null) {
-      throw new Refusal(
+      throw new RefusalException(
           entry.line(), "the template around this one is by " + quote(variable) + " too");
     }
     List<Component> parts = new ArrayList<>();

@@ -4,7 +4,7 @@ import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.ProfileExpression;
 import dev.cordwood.config.internal.source.Text;
@@ -45,8 +45,8 @@ final class ConfigFile implements ConfigInput {
   private String decode(@Nullable Charset encoding) {
     try {
       return Text.decode(content, encoding);
-    } catch (Refusal refusal) {
-      throw new Refusal(line(refusal.line()), refusal.reason());
+    } catch (RefusalException refusal) {
+      throw new RefusalException(line(refusal.line()), refusal.reason());
     }
   }
 
@@ -85,8 +85,10 @@ final class ConfigFile implements ConfigInput {
     parserOffset = linesBefore;
     try {
       return moved(format.parse(part, this));
-    } catch (Refusal refusal) {
-      throw refusal.isFatal() ? refusal : new Refusal(line(refusal.line()), refusal.reason());
+    } catch (RefusalException refusal) {
+      throw refusal.isFatal()
+          ? refusal
+          : new RefusalException(line(refusal.line()), refusal.reason());
     } finally {
       parserOffset = 0;
     }
@@ -113,7 +115,7 @@ final class ConfigFile implements ConfigInput {
     try {
       other = Location.parse(written);
     } catch (IllegalArgumentException e) {
-      throw new Refusal(line, "cannot include " + quote(written) + ": " + e.getMessage());
+      throw new RefusalException(line, "cannot include " + quote(written) + ": " + e.getMessage());
     }
     if (other == null) {
       return null;
@@ -122,7 +124,7 @@ final class ConfigFile implements ConfigInput {
     for (ConfigFile outer = this; outer != null; outer = outer.includer) {
       Limits.checkDepth(++depth, line);
       if (outer.location.equals(other)) {
-        throw new Refusal(line, quote(written) + " includes itself");
+        throw new RefusalException(line, quote(written) + " includes itself");
       }
     }
     plan.files.spendInclude(line);
@@ -132,7 +134,8 @@ final class ConfigFile implements ConfigInput {
       if (other.isMissing()) {
         return null;
       }
-      throw new Refusal(line, "cannot include " + quote(written) + ": " + other.whyUnreadable(e));
+      throw new RefusalException(
+          line, "cannot include " + quote(written) + ": " + other.whyUnreadable(e));
     }
   }
 

@@ -2,7 +2,7 @@ package dev.cordwood.config.internal.plan;
 
 import dev.cordwood.Level;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Keys;
 import dev.cordwood.config.internal.source.Spelling;
 import dev.cordwood.spi.Option;
@@ -79,7 +79,8 @@ final class Converter {
     String variable =
         node == null || node.isNull() ? naming.defaultValue() : resolver.resolve(node).text();
     if (variable == null) {
-      throw new Refusal(written.line(), "it needs the option " + naming + ", to name its variable");
+      throw new RefusalException(
+          written.line(), "it needs the option " + naming + ", to name its variable");
     }
     return components.template(owner, variable, written);
   }
@@ -122,11 +123,11 @@ final class Converter {
     }
     Object value = resolver.plain(node, 0);
     if (!wanted.isInstance(value)) {
-      Refusal refusal = node.expected("a " + wanted.getName());
+      RefusalException refusal = node.expected("a " + wanted.getName());
       boolean data = wanted.getPackageName().equals("java.util");
       throw data
           ? refusal
-          : new Refusal(
+          : new RefusalException(
               node.line(),
               refusal.reason() + "; name a static field with ext://, or a class with ()");
     }

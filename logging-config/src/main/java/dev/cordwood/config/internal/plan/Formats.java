@@ -1,7 +1,7 @@
 package dev.cordwood.config.internal.plan;
 
 import dev.cordwood.config.format.ConfigFormat;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +16,7 @@ public final class Formats {
   /**
    * The formats of other modules, in the order in which they are asked.
    *
-   * @throws Refusal if one cannot be loaded
+   * @throws RefusalException if one cannot be loaded
    */
   public static List<ConfigFormat> provided() {
     List<ConfigFormat> formats = new ArrayList<>();
@@ -31,7 +31,7 @@ public final class Formats {
         }
       }
     } catch (ServiceConfigurationError | LinkageError e) {
-      throw new Refusal(0, "a config format cannot be loaded: " + e);
+      throw new RefusalException(0, "a config format cannot be loaded: " + e);
     }
     if (formats.size() > 1) {
       formats.sort(new ByOrder());
@@ -58,7 +58,7 @@ public final class Formats {
       }
     }
     if (text.stripLeading().startsWith("<") && !text.stripLeading().startsWith("<<")) {
-      throw new Refusal(
+      throw new RefusalException(
           0,
           "no module on the class path reads this XML; Logback's files need the Maven artifact"
               + " dev.cordwood:logging-bridge-logback, and Log4j's need logging-bridge-log4j");

@@ -1,7 +1,7 @@
 package dev.cordwood.config.internal.plan;
 
 import dev.cordwood.Handler;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.OptionException;
@@ -114,7 +114,7 @@ public final class GivenOptions implements Options {
   }
 
   /** Turns what the factory threw into an error with a line, and with no secret. */
-  public Refusal explain(Throwable failure) {
+  public RefusalException explain(Throwable failure) {
     String text =
         failure instanceof IllegalArgumentException && failure.getMessage() != null
             ? failure.getMessage()
@@ -125,6 +125,6 @@ public final class GivenOptions implements Options {
     }
     int line =
         failure instanceof OptionException bad ? component.lineOf(bad.option()) : component.line;
-    return new Refusal(line, component.withoutSecrets(text));
+    return new RefusalException(line, component.withoutSecrets(text));
   }
 }

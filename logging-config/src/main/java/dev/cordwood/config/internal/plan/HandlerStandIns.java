@@ -1,7 +1,7 @@
 package dev.cordwood.config.internal.plan;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.List;
 
 /** Python's popular handlers, in terms of ours. */
@@ -81,7 +81,7 @@ final class HandlerStandIns {
     entry.rename("tls_client_key", "keyFile");
     entry.rename("tls_key_password", "keyPassword");
     if (!entry.takeFlag("tls_verify", true)) {
-      throw new Refusal(
+      throw new RefusalException(
           entry.component.line,
           "TLS always verifies the server; in place of tls_verify, give its certificate as tls_ca_bundle");
     }

@@ -4,7 +4,7 @@ import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.Level;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,7 +43,8 @@ public final class Levels {
     try {
       return value != null ? value : Level.parse(text).value();
     } catch (IllegalArgumentException e) {
-      throw new Refusal(line, "unknown level " + quote(text.strip()) + advice(text.strip()));
+      throw new RefusalException(
+          line, "unknown level " + quote(text.strip()) + advice(text.strip()));
     }
   }
 

@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.plan;
 import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Keys;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.config.internal.source.Spelling;
@@ -34,15 +34,16 @@ final class MistakeMessages {
     return Spelling.suggestsSecret(key);
   }
 
-  static Refusal missingClass(Component component, Map<String, ConfigNode> keys) {
+  static RefusalException missingClass(Component component, Map<String, ConfigNode> keys) {
     Map<String, ConfigNode> all = new LinkedHashMap<>(keys);
     ConfigNode ignored = all.remove(Keys.IGNORED);
     all.putAll(ignored != null && ignored.isMap() ? ignored.map() : Map.of());
     String typed = Spelling.nearest(Keys.CLASS, all.keySet());
     ConfigNode node = all.get(typed);
     return typed != null && node != null
-        ? new Refusal(node.line(), "unknown key " + quote(typed) + Spelling.didYouMean(Keys.CLASS))
-        : new Refusal(component.line, "it needs a class, such as logging.StreamHandler");
+        ? new RefusalException(
+            node.line(), "unknown key " + quote(typed) + Spelling.didYouMean(Keys.CLASS))
+        : new RefusalException(component.line, "it needs a class, such as logging.StreamHandler");
   }
 
   static String missing(Option<?> option, PluginFactory<?> factory, boolean ini) {

@@ -5,7 +5,7 @@ import static dev.cordwood.config.internal.source.Problems.quote;
 import dev.cordwood.Level;
 import dev.cordwood.LevelRule;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Spelling;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -34,7 +34,7 @@ public record PlannedRule(
     ConfigNode node = resolver.resolve(written);
     List<ConfigNode> entries = node.isMap() ? List.of(node) : node.list();
     if (entries.size() > MOST) {
-      throw new Refusal(node.line(), "there are more rules than the limit of " + MOST);
+      throw new RefusalException(node.line(), "there are more rules than the limit of " + MOST);
     }
     List<PlannedRule> rules = new ArrayList<>();
     for (ConfigNode entry : entries) {
@@ -43,7 +43,7 @@ public record PlannedRule(
         if (rule != null) {
           rules.add(rule);
         }
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         plan.problems.error("levelWhen", refusal);
       }
     }
@@ -58,7 +58,7 @@ public record PlannedRule(
         .forEach(
             (key, value) -> {
               if (!KEYS.contains(key)) {
-                throw new Refusal(
+                throw new RefusalException(
                     value.line(), "unknown key " + quote(key) + Spelling.advice(key, KEYS));
               } else if (!value.isNull()) {
                 keys.put(key, resolver.resolve(value));
@@ -71,9 +71,9 @@ public record PlannedRule(
     ConfigNode until = keys.get("until");
     ConfigNode lifetime = keys.get("for");
     if (field == null || level == null) {
-      throw new Refusal(entry.line(), "a rule needs a field and a level");
+      throw new RefusalException(entry.line(), "a rule needs a field and a level");
     } else if (until != null && lifetime != null) {
-      throw new Refusal(lifetime.line(), "give either until or for");
+      throw new RefusalException(lifetime.line(), "give either until or for");
     }
     PlannedRule rule =
         new PlannedRule(
@@ -97,7 +97,7 @@ public record PlannedRule(
     try {
       return OffsetDateTime.parse(node.text().strip().replace(' ', 'T')).toInstant();
     } catch (DateTimeException e) {
-      throw new Refusal(
+      throw new RefusalException(
           node.line(),
           "until must be a time with an offset, such as 2030-01-31T18:00Z, not "
               + quote(node.text()));

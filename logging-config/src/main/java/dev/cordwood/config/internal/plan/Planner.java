@@ -5,7 +5,7 @@ import static dev.cordwood.config.internal.source.Problems.quote;
 import dev.cordwood.config.ConfigPrefix;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.plan.Plan.LoggerEntry;
 import dev.cordwood.config.internal.source.Keys;
 import dev.cordwood.config.internal.source.Problems;
@@ -88,7 +88,7 @@ final class Planner {
     for (Map.Entry<String, ConfigNode> entry : config.entrySet()) {
       try {
         readSetting(entry.getKey(), entry.getValue());
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         problems.error(entry.getKey(), refusal);
       }
     }
@@ -117,7 +117,7 @@ final class Planner {
       if (rules != null && !rules.isNull()) {
         plan.levelRules = PlannedRule.readAll(rules, resolver, plan);
       }
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       problems.error("levelWhen", refusal);
     }
   }
@@ -129,7 +129,7 @@ final class Planner {
     boolean hasOwnParts = config.containsKey("handlers") || config.containsKey("loggers");
     String subtree = one || hasOwnParts ? null : MistakeMessages.findSubtree(config);
     if (subtree != null) {
-      throw new Refusal(
+      throw new RefusalException(
           line,
           "the logging config seems to be under "
               + quote(subtree)
@@ -169,7 +169,7 @@ final class Planner {
       } else {
         readReload(resolver.resolve(value));
       }
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       if (ours.containsKey(key) || refusal.isFatal()) {
         throw refusal;
       }
@@ -180,12 +180,13 @@ final class Planner {
 
   private void readLevels(ConfigNode node) {
     if (node.map().size() > MOST_LEVELS) {
-      throw new Refusal(node.line(), "there are more than the limit of " + MOST_LEVELS);
+      throw new RefusalException(node.line(), "there are more than the limit of " + MOST_LEVELS);
     }
     Map<String, Integer> levels = new LinkedHashMap<>();
     for (Map.Entry<String, ConfigNode> entry : node.map().entrySet()) {
       if (entry.getKey().isBlank() || !Character.isLetter(entry.getKey().charAt(0))) {
-        throw new Refusal(entry.getValue().line(), "write the name first, as in NOTICE: 25");
+        throw new RefusalException(
+            entry.getValue().line(), "write the name first, as in NOTICE: 25");
       }
       levels.put(entry.getKey(), new Scalars(resolver.resolve(entry.getValue()), false).integer());
     }
@@ -207,7 +208,7 @@ final class Planner {
 
   private void unknownKey(String key, ConfigNode value) {
     if (ours.containsKey(key)) {
-      throw new Refusal(
+      throw new RefusalException(
           value.line(), "the overlay has no such key" + Spelling.advice(key, TOP_KEYS));
     }
     String meant = problems.wantsWarnings() ? Spelling.nearest(key, TOP_KEYS) : null;
@@ -235,7 +236,7 @@ final class Planner {
     ConfigNode node = config.get(key);
     try {
       return node == null || node.isNull() ? Map.of() : resolver.resolve(node).map();
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       problems.error(key, refusal);
       return Map.of();
     }
@@ -258,7 +259,7 @@ final class Planner {
           }
         }
         plan.components.add(handler);
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         problems.error(handler.toString(), refusal);
       }
     }
@@ -282,21 +283,22 @@ final class Planner {
     Map<String, ConfigNode> keys = Map.of();
     try {
       if (name.length() > LONGEST_LOGGER_NAME) {
-        throw new Refusal(written.line(), "the name is longer than the limit of 512 characters");
+        throw new RefusalException(
+            written.line(), "the name is longer than the limit of 512 characters");
       }
       ConfigNode node = resolver.resolve(written);
       if (!node.isMap()) {
         throw node.expected("a map such as {level: INFO}");
       }
       keys = node.map();
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       problems.error(subject, refusal);
     }
     for (Map.Entry<String, ConfigNode> entry : keys.entrySet()) {
       try {
         readLoggerKey(logger, subject, entry.getKey(), entry.getValue());
         logger.written.put(entry.getKey(), entry.getValue());
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         problems.error(
             entry.getKey().equals("propagate") ? subject + ": propagate" : subject, refusal);
       }

@@ -4,7 +4,7 @@ import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.ConfigPrefix;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.MapTree;
 import dev.cordwood.config.internal.source.PythonConstants;
@@ -90,7 +90,8 @@ final class Resolver {
   /** The value as plain lists, maps and scalars, with everything in it resolved. */
   @Nullable Object plain(ConfigNode written, int depth) {
     if (depth > Limits.DEPTH) {
-      throw new Refusal(written.line(), "cfg:// makes a cycle, or nests beyond the limit of 32");
+      throw new RefusalException(
+          written.line(), "cfg:// makes a cycle, or nests beyond the limit of 32");
     }
     ConfigNode node = resolve(written);
     if (node.isMap()) {
@@ -111,7 +112,7 @@ final class Resolver {
 
   private ConfigNode follow(String reference, Class<?> wanted, boolean substitute, int line) {
     if (following.contains(reference)) {
-      throw new Refusal(
+      throw new RefusalException(
           line, "references make a cycle: " + String.join(" -> ", following) + " -> " + reference);
     }
     Limits.checkDepth(following.size(), line);
@@ -146,7 +147,7 @@ final class Resolver {
       }
       boolean opened = at == 0 || bracket || path.charAt(at) == '.';
       if (!opened || (bracket ? !path.startsWith("]", end) : end == start)) {
-        throw new Refusal(line, quote(reference) + " is not a path such as cfg://a.b[0]");
+        throw new RefusalException(line, quote(reference) + " is not a path such as cfg://a.b[0]");
       }
       steps.add(path.substring(start, end).strip());
       at = bracket ? end + 1 : end;
@@ -162,7 +163,7 @@ final class Resolver {
     }
     if (child == null) {
       String advice = parent.isMap() ? Spelling.advice(step, parent.map().keySet()) : "";
-      throw new Refusal(line, quote(reference) + " finds no " + quote(step) + advice);
+      throw new RefusalException(line, quote(reference) + " finds no " + quote(step) + advice);
     }
     return child;
   }
@@ -177,7 +178,7 @@ final class Resolver {
       return ConfigNode.literal(field, line);
     }
     String nearest = Spelling.nearest(name, PythonConstants.COMMON);
-    throw new Refusal(
+    throw new RefusalException(
         line,
         quote(PythonConstants.EXTERNAL + name)
             + (nearest != null
@@ -200,7 +201,7 @@ final class Resolver {
     } catch (NoSuchFieldException e) {
       return null;
     } catch (IllegalAccessException | LinkageError e) {
-      throw new Refusal(line, "cannot read " + quote(name) + ": " + e);
+      throw new RefusalException(line, "cannot read " + quote(name) + ": " + e);
     }
   }
 
@@ -214,7 +215,7 @@ final class Resolver {
         }
       }
     } catch (ServiceConfigurationError e) {
-      throw new Refusal(line, "cannot load a ConfigPrefix: " + e.getMessage());
+      throw new RefusalException(line, "cannot load a ConfigPrefix: " + e.getMessage());
     }
     for (ConfigPrefix prefix : prefixes) {
       if (prefix.name().equals(name)) {
@@ -229,7 +230,7 @@ final class Resolver {
     try {
       value = prefix.resolve(reference);
     } catch (Exception e) {
-      throw new Refusal(
+      throw new RefusalException(
           line, "cannot resolve " + quote(prefix.name() + "://" + reference) + ": " + e);
     }
     return MapTree.readLiteral(value, line);

@@ -3,7 +3,7 @@ package dev.cordwood.config.internal.plan;
 import static dev.cordwood.config.internal.source.Problems.quote;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.Spelling;
 import java.math.BigDecimal;
@@ -99,7 +99,7 @@ final class Scalars {
     try {
       return TypedPaths.parse(text());
     } catch (IllegalArgumentException e) {
-      throw new Refusal(node.line(), "the path " + e.getMessage());
+      throw new RefusalException(node.line(), "the path " + e.getMessage());
     }
   }
 
@@ -143,15 +143,16 @@ final class Scalars {
           choice instanceof Enum ? choice.toString().toLowerCase(Locale.ROOT) : choice.toString());
     }
     String nearest = node.hasText() ? Spelling.nearest(node.text(), words) : null;
-    Refusal refusal = expected("one of " + String.join(", ", words));
+    RefusalException refusal = expected("one of " + String.join(", ", words));
     throw nearest == null
         ? refusal
-        : new Refusal(node.line(), refusal.reason() + Spelling.didYouMean(nearest));
+        : new RefusalException(node.line(), refusal.reason() + Spelling.didYouMean(nearest));
   }
 
-  private Refusal expected(String wanted) {
+  private RefusalException expected(String wanted) {
     return node.hasText() && !secret
-        ? new Refusal(node.line(), "expected " + wanted + ", but found " + quote(node.text()))
+        ? new RefusalException(
+            node.line(), "expected " + wanted + ", but found " + quote(node.text()))
         : node.expected(wanted);
   }
 }

@@ -1,6 +1,6 @@
 package dev.cordwood.config.internal.plan;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Limits;
 import java.io.IOException;
 import java.util.Arrays;
@@ -26,14 +26,16 @@ public final class Snapshot {
     }
     bytes += content.length;
     if (bytes > Limits.ALL_FILES_BYTES) {
-      throw Refusal.fatal(line, "the included files are larger than the limit of 4 MB in all");
+      throw RefusalException.fatal(
+          line, "the included files are larger than the limit of 4 MB in all");
     }
     return content;
   }
 
   void spendInclude(int line) {
     if (++includes > Limits.INCLUDES) {
-      throw Refusal.fatal(line, "there are more includes than the limit of " + Limits.INCLUDES);
+      throw RefusalException.fatal(
+          line, "there are more includes than the limit of " + Limits.INCLUDES);
     }
   }
 

@@ -7,7 +7,7 @@ import dev.cordwood.config.ConfigPrefix;
 import dev.cordwood.config.format.ConfigFormat;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Keys;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.MapTree;
@@ -131,13 +131,14 @@ public final class Source {
       ConfigNode root = map != null ? select(MapTree.read(map)) : parse(file, plan);
       if (!root.isMap()) {
         throw root.isNull()
-            ? new Refusal(root.line(), "the config is empty; it needs at least version: 1")
+            ? new RefusalException(root.line(), "the config is empty; it needs at least version: 1")
             : root.expected("a map with keys such as version and handlers");
       }
       new Planner(plan, root, file, prefixes).read(root.line());
     } catch (IOException e) {
-      plan.problems.lastError(new Refusal(0, "cannot be read: " + location.whyUnreadable(e)));
-    } catch (Refusal refusal) {
+      plan.problems.lastError(
+          new RefusalException(0, "cannot be read: " + location.whyUnreadable(e)));
+    } catch (RefusalException refusal) {
       plan.problems.lastError(refusal);
     }
     plan.problems.setTolerant(false);
@@ -150,13 +151,13 @@ public final class Source {
     try {
       root = reader.read(file);
       new Limits().checkTree(root, 0);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       throw refusal;
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      throw new Refusal(0, "the reader of " + reader.name() + " failed: " + e);
+      throw new RefusalException(0, "the reader of " + reader.name() + " failed: " + e);
     }
     if (key != null && root.isMap() && root.map().containsKey(Keys.FILE_CONFIG)) {
-      throw new Refusal(0, "an INI file has no subtrees; leave the key out");
+      throw new RefusalException(0, "an INI file has no subtrees; leave the key out");
     }
     root = select(root);
     if (reader.isTolerant()) {
@@ -178,7 +179,7 @@ public final class Source {
               : rest.substring(0, rest.indexOf('.'));
       ConfigNode child = keys.get(step);
       if (child == null) {
-        throw new Refusal(
+        throw new RefusalException(
             node.line(), "there is no key " + quote(step) + Spelling.advice(step, keys.keySet()));
       }
       node = child;

@@ -1,7 +1,7 @@
 package dev.cordwood.config.internal.plan;
 
 import dev.cordwood.Handler;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.source.Problems;
 import dev.cordwood.spi.HandlerTemplate;
 import dev.cordwood.spi.Option;
@@ -151,7 +151,7 @@ public final class Template {
 
   private Handler make(String name, boolean reopening, Map<Component, Object> made) {
     if (!SAFE_NAME.matcher(name).matches()) {
-      throw new IllegalArgumentException("a template takes only HandlerTemplate.safeName(key)");
+      throw new IllegalArgumentException("a template takes only a name that is safe in a path");
     }
     Map<String, String> keys = new TreeMap<>(outerKeys);
     keys.put(placeholder, name);
@@ -165,7 +165,7 @@ public final class Template {
         try {
           object = Objects.requireNonNull(part.factory).create(options);
         } catch (Exception e) {
-          Refusal withoutSecrets = options.explain(e);
+          RefusalException withoutSecrets = options.explain(e);
           throw new IllegalStateException(part + ": " + withoutSecrets.reason());
         }
       }

@@ -4,7 +4,7 @@ import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.Reader;
@@ -35,10 +35,11 @@ public final class JsonTree {
       }
       return root;
     } catch (EOFException e) {
-      throw new Refusal(tree.lines.line, "invalid JSON: the file ends before a closing } or ]");
+      throw new RefusalException(
+          tree.lines.line, "invalid JSON: the file ends before a closing } or ]");
     } catch (IOException e) {
       int line = tree.lines.line;
-      throw new Refusal(
+      throw new RefusalException(
           line, "invalid JSON: " + explain(text, line, String.valueOf(e.getMessage())));
     }
   }

@@ -1,7 +1,7 @@
 package dev.cordwood.config.internal.source;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 
 /** What a config may not exceed. docs/reference/configuration.md states the same figures. */
 public final class Limits {
@@ -35,10 +35,11 @@ public final class Limits {
     values += moreValues;
     characters += moreCharacters;
     if (values > VALUES) {
-      throw Refusal.fatal(line, "the config has more than " + VALUES + " values" + EXPANDED);
+      throw RefusalException.fatal(
+          line, "the config has more than " + VALUES + " values" + EXPANDED);
     }
     if (characters > TOTAL_TEXT) {
-      throw Refusal.fatal(
+      throw RefusalException.fatal(
           line, "the config has more than " + TOTAL_TEXT + " characters" + EXPANDED);
     }
   }
@@ -60,13 +61,14 @@ public final class Limits {
 
   public static void checkDepth(int depth, int line) {
     if (depth > DEPTH) {
-      throw new Refusal(line, "nesting is deeper than the limit of " + DEPTH + " levels");
+      throw new RefusalException(line, "nesting is deeper than the limit of " + DEPTH + " levels");
     }
   }
 
   public static void checkText(long length, int line) {
     if (length > TEXT) {
-      throw new Refusal(line, "the value is longer than the limit of " + TEXT + " characters");
+      throw new RefusalException(
+          line, "the value is longer than the limit of " + TEXT + " characters");
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.cordwood.config.internal.source;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -88,12 +88,12 @@ public final class Problems {
     }
     add(line, true, text);
     if (++errors == MOST) {
-      throw Refusal.fatal(Integer.MAX_VALUE, "stopped after " + MOST + " errors");
+      throw RefusalException.fatal(Integer.MAX_VALUE, "stopped after " + MOST + " errors");
     }
   }
 
   /** Notes a refusal as an error about the subject, such as "handler 'file'". */
-  public void error(String subject, Refusal refusal) {
+  public void error(String subject, RefusalException refusal) {
     if (refusal.isFatal()) {
       throw refusal;
     }
@@ -101,7 +101,7 @@ public final class Problems {
   }
 
   /** Notes the refusal that ended the reading. */
-  public void lastError(Refusal refusal) {
+  public void lastError(RefusalException refusal) {
     errors++;
     add(refusal.line(), true, refusal.reason());
   }

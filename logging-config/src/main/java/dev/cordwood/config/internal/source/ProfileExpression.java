@@ -2,7 +2,7 @@ package dev.cordwood.config.internal.source;
 
 import static dev.cordwood.config.internal.source.Problems.quote;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.Collection;
 import java.util.List;
 
@@ -78,7 +78,8 @@ public final class ProfileExpression {
     return found;
   }
 
-  private Refusal malformed() {
-    return new Refusal(line, quote(text) + " is not a profile expression such as a & !(b | c)");
+  private RefusalException malformed() {
+    return new RefusalException(
+        line, quote(text) + " is not a profile expression such as a & !(b | c)");
   }
 }

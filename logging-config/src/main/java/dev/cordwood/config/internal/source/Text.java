@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.nio.charset.Charset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +20,16 @@ public final class Text {
   /** A byte-order mark decides the encoding; then the declared one; then the pattern of zeros. */
   public static String decode(byte[] bytes, @Nullable Charset declared) {
     if (bytes.length > Limits.FILE_BYTES) {
-      throw new Refusal(0, "the config is larger than the limit of 1 MB");
+      throw new RefusalException(0, "the config is larger than the limit of 1 MB");
     }
     String text = clean(new String(bytes, charset(bytes, declared)));
     int nul = text.indexOf('\0');
     if (nul >= 0) {
-      throw new Refusal(
+      throw new RefusalException(
           lineOf(text, nul), "the file holds a NUL byte, so it is not text; save it as UTF-8");
     }
     if (text.startsWith("```")) {
-      throw new Refusal(
+      throw new RefusalException(
           1, "the file starts with Markdown's code fence; remove that line, and the last");
     }
     return text;
@@ -93,8 +93,8 @@ public final class Text {
     }
   }
 
-  public static Refusal unreadable(int line) {
-    return new Refusal(
+  public static RefusalException unreadable(int line) {
+    return new RefusalException(
         line,
         "this line is not valid UTF-8; the file seems to be in a legacy encoding such as"
             + " Windows-1252, so save it as UTF-8");

@@ -2,7 +2,7 @@ package dev.cordwood.config.internal.source;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class TomlTree {
 
   public static ConfigNode read(String text, ConfigInput input) {
     if (text.length() > Limits.TOML_CHARS) {
-      throw new Refusal(0, "the config is larger than the limit of 128 KB for TOML");
+      throw new RefusalException(0, "the config is larger than the limit of 128 KB for TOML");
     }
     TomlParseResult result =
         Toml.parse(text, TomlParseOptions.sourceless().withMaxNestingDepth(Limits.DEPTH));
@@ -36,7 +36,7 @@ public final class TomlTree {
       if (Text.line(text, line).matches(".*\"[^\"]*\\\\.*")) {
         cause += "; a backslash needs single quotes around the text, or write \\\\";
       }
-      Refusal refusal = new Refusal(line, "invalid TOML: " + cause);
+      RefusalException refusal = new RefusalException(line, "invalid TOML: " + cause);
       if (i == errors.size() - 1) {
         throw refusal;
       }

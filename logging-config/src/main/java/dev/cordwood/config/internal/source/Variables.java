@@ -2,7 +2,7 @@ package dev.cordwood.config.internal.source;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -117,7 +117,7 @@ public final class Variables {
       String name = text.substring(start + 2, nameEnd);
       int end = closingBrace(text, start);
       if (end < 0) {
-        throw new Refusal(line, "${" + name + ":-... has no closing brace");
+        throw new RefusalException(line, "${" + name + ":-... has no closing brace");
       }
       String value = get(name);
       if (!hasDefault && (bare == Bare.KEPT || (bare == Bare.KEPT_IF_UNSET && value == null))) {
@@ -131,7 +131,7 @@ public final class Variables {
       } else if (value != null) {
         result.append(text, done, start).append(value);
       } else {
-        throw new Refusal(
+        throw new RefusalException(
             line,
             "${"
                 + name

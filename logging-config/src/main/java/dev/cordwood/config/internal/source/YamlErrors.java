@@ -1,13 +1,13 @@
 package dev.cordwood.config.internal.source;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Words YAML's syntax errors as one line with a fix, and without the excerpt of the file. */
 final class YamlErrors {
   private YamlErrors() {}
 
-  static Refusal explain(String text, MarkedYAMLException e) {
+  static RefusalException explain(String text, MarkedYAMLException e) {
     String problem = String.valueOf(e.getProblem());
     String context = String.valueOf(e.getContext());
     int line = YamlTree.line(e.getProblemMark());
@@ -44,6 +44,6 @@ final class YamlErrors {
     } else {
       advice = Spelling.suggestsSecret(here) ? "put the value in single quotes" : problem;
     }
-    return new Refusal(line, "invalid YAML: " + advice);
+    return new RefusalException(line, "invalid YAML: " + advice);
   }
 }

@@ -2,7 +2,7 @@ package dev.cordwood.config.internal.source;
 
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -56,13 +56,13 @@ public final class YamlTree {
     } catch (MarkedYAMLException e) {
       throw YamlErrors.explain(text, e);
     } catch (ReaderException e) {
-      throw new Refusal(
+      throw new RefusalException(
           Text.lineOf(text, text.indexOf(e.getCodePoint())),
           "invalid YAML: the character U+"
               + Integer.toHexString(e.getCodePoint())
               + " is not allowed");
     } catch (YAMLException | NumberFormatException e) {
-      throw new Refusal(tree.lastLine, "invalid YAML on or after this line");
+      throw new RefusalException(tree.lastLine, "invalid YAML on or after this line");
     }
   }
 
@@ -76,7 +76,8 @@ public final class YamlTree {
       if (root.isNull()) {
         root = document;
       } else if (!document.isNull()) {
-        throw new Refusal(line, "a second YAML document starts here; a config is one document");
+        throw new RefusalException(
+            line, "a second YAML document starts here; a config is one document");
       }
     }
     return root;
@@ -119,7 +120,7 @@ public final class YamlTree {
   private ConfigNode alias(String name, int depth, int line) {
     Anchor anchor = anchors.get(name);
     if (anchor == null) {
-      throw new Refusal(
+      throw new RefusalException(
           line,
           "the alias"
               + unlessSecret(" *" + name, line)
@@ -153,7 +154,7 @@ public final class YamlTree {
       boolean plain = parser.peekEvent() instanceof ScalarEvent scalar && scalar.isPlain();
       ConfigNode key = node(depth);
       if (!key.hasText() && !key.isNull()) {
-        throw new Refusal(
+        throw new RefusalException(
             key.line(), "a key must be text; put a value that starts with { or [ in quotes");
       }
       String name = key.isNull() ? "" : key.text();
@@ -197,7 +198,7 @@ public final class YamlTree {
             + unlessSecret(" " + shorten(tag), line)
             + " needs an application's own loader, and PyYAML's safe_load refuses it too; write a"
             + " plain value, with ${NAME} for the parts that vary";
-    return ConfigNode.of(new Refusal(line, reason), line);
+    return ConfigNode.of(new RefusalException(line, reason), line);
   }
 
   private String unlessSecret(String word, int line) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.internal.plan.Source;
 import dev.cordwood.config.internal.source.Limits;
 import dev.cordwood.config.internal.source.Problems;
@@ -134,7 +134,7 @@ class IniPropertiesTest {
   private static String orRefused(Supplier<String> reader) {
     try {
       return reader.get();
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       return REFUSED;
     }
   }

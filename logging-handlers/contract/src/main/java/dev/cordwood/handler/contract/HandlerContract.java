@@ -376,7 +376,7 @@ public abstract class HandlerContract {
         Logger other = trial.log.getChild("stalled");
         other.addHandler(neighbour);
         other.setPropagate(false);
-        Background.after(0, stall);
+        Background.timer(stall).runAfterMillis(0);
         Future<?> stuck = trial.start(() -> other.warning("This call does not return for now."));
         trial.await("the neighbour to stall", () -> stalled.getCount() == 0);
         trial.join(trial.start(() -> trial.logNumbered(0, 3)));

@@ -29,7 +29,10 @@ public interface Batch {
    */
   long position();
 
-  /** Whether records remain, and the handler has not since closed or given up on them. */
+  /**
+   * Whether the transport should go on: records remain, and the handler has neither closed nor
+   * given up on them.
+   */
   boolean isWanted();
 
   /** Whether a flush, a close or the JVM's exit is waiting for these records. */

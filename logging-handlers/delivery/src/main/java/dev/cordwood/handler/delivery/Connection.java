@@ -173,7 +173,8 @@ public final class Connection {
 
   /**
    * Discards what the server sends for this long, and returns true as soon as the stream is closed
-   * or broken. With zero, it tells whether a write would be in vain, which the write would not.
+   * or broken. With a wait of zero it tells whether the server has already hung up, which a write
+   * would not reveal.
    */
   public boolean awaitHangUp(Duration wait) {
     long deadline = System.nanoTime() + wait.toNanos();

@@ -117,7 +117,7 @@ public abstract class DeliveringHandler extends Handler implements Safekeeping {
 
   /** Moves the queue to the spool. With no spool, or no room in it, it waits as a flush does. */
   @Override
-  public final boolean secureRecords() {
+  public final boolean makeRecordsSafe() {
     return delivery.secure();
   }
 

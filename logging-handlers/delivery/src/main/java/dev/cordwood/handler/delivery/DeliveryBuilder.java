@@ -47,13 +47,13 @@ public abstract class DeliveryBuilder<B extends DeliveryBuilder<B>> extends Hand
 
   /** Sets how many records may wait in memory: 50,000 by default. */
   public final B capacity(int records) {
-    settings.capacity = (int) within("capacity", records, 1, 1 << 28);
+    settings.capacity = (int) requireInRange("capacity", records, 1, 1 << 28);
     return self();
   }
 
   /** Sets how many bytes of encoded records may wait in memory: 8 MiB by default. */
   public final B capacityBytes(long bytes) {
-    settings.capacityBytes = (int) within("capacityBytes", bytes, 1, 1 << 30);
+    settings.capacityBytes = (int) requireInRange("capacityBytes", bytes, 1, 1 << 30);
     return self();
   }
 
@@ -75,7 +75,7 @@ public abstract class DeliveryBuilder<B extends DeliveryBuilder<B>> extends Hand
 
   /** Sets the size at which the spool takes no more records: 1 GiB by default. */
   public final B spoolMaxBytes(long bytes) {
-    settings.spoolMaxBytes = within("spoolMaxBytes", bytes, 1024, 1L << 50);
+    settings.spoolMaxBytes = requireInRange("spoolMaxBytes", bytes, 1024, 1L << 50);
     return self();
   }
 
@@ -84,19 +84,19 @@ public abstract class DeliveryBuilder<B extends DeliveryBuilder<B>> extends Hand
    * attempt is abandoned and made again: 10 seconds by default.
    */
   public final B timeout(Duration timeout) {
-    settings.timeout = positive("timeout", timeout);
+    settings.timeout = requirePositive("timeout", timeout);
     return self();
   }
 
   /** Sets how long a flush, a close or the JVM's exit waits for delivery: 5 seconds by default. */
   public final B closeTimeout(Duration timeout) {
-    settings.closeTimeout = timeout.isZero() ? timeout : positive("closeTimeout", timeout);
+    settings.closeTimeout = timeout.isZero() ? timeout : requirePositive("closeTimeout", timeout);
     return self();
   }
 
   /** Sets the longest pause between attempts during an outage: 10 seconds by default. */
   public final B retryMax(Duration pause) {
-    settings.retryMax = positive("retryMax", pause);
+    settings.retryMax = requirePositive("retryMax", pause);
     return self();
   }
 
@@ -109,7 +109,8 @@ public abstract class DeliveryBuilder<B extends DeliveryBuilder<B>> extends Hand
   protected void validate() {}
 
   /**
-   * From {@link #validate}, warns of an option that a config has set. The problem follows its name.
+   * Warns of an option that a config has set. Call it from {@link #validate}. The problem continues
+   * a sentence that starts with the name of the option.
    */
   protected final void warn(String option, String problem) {
     warnings.accept(option, problem);
@@ -125,7 +126,7 @@ public abstract class DeliveryBuilder<B extends DeliveryBuilder<B>> extends Hand
    *
    * @throws OptionException if it is out of the range
    */
-  protected static long within(String option, long value, long lowest, long highest) {
+  protected static long requireInRange(String option, long value, long lowest, long highest) {
     if (value < lowest || value > highest) {
       throw new OptionException(
           option, "must be from " + lowest + " to " + highest + ", not " + value);
@@ -138,7 +139,7 @@ public abstract class DeliveryBuilder<B extends DeliveryBuilder<B>> extends Hand
    *
    * @throws OptionException unless it is from a millisecond to a week
    */
-  protected static Duration positive(String option, Duration value) {
+  protected static Duration requirePositive(String option, Duration value) {
     if (value.compareTo(LONGEST) > 0 || value.isNegative() || value.toMillis() < 1) {
       throw new OptionException(option, "must be from 1 millisecond to 7 days");
     }

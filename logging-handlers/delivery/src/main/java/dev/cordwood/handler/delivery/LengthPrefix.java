@@ -3,7 +3,10 @@ package dev.cordwood.handler.delivery;
 import dev.cordwood.LogBuffer;
 import dev.cordwood.handler.delivery.internal.Bytes;
 
-/** Puts its length, in four bytes with the highest first, before a part of an encoded record. */
+/**
+ * Writes the length of a part of an encoded record before that part, as four bytes with the highest
+ * first.
+ */
 public final class LengthPrefix {
   private LengthPrefix() {}
 

@@ -1,5 +1,6 @@
 package dev.cordwood.handler.delivery;
 
+import dev.cordwood.handler.delivery.internal.tls.TlsFiles;
 import dev.cordwood.spi.OptionException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

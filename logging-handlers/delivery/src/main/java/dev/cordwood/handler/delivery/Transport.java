@@ -12,16 +12,6 @@ import java.util.function.UnaryOperator;
  * connects to nothing, and its {@code toString} names the destination without showing a secret.
  */
 public interface Transport {
-  /** The most that one batch holds, and how long the next may gather records after it. */
-  record Batching(int maxRecords, int maxBytes, long lingerMillis) {
-    /** Checks that a batch can hold a record. */
-    public Batching {
-      if (maxRecords < 1 || maxBytes < 1 || lingerMillis < 0) {
-        throw new IllegalArgumentException("a batch needs positive limits, and no negative time");
-      }
-    }
-  }
-
   /**
    * Speaks a protocol on a connection. It connects for the first batch, and again after any failure
    * or when the server has hung up.
@@ -59,9 +49,12 @@ public interface Transport {
    */
   void close() throws Exception;
 
-  /** The limits of a batch, asked once: by default 8,192 records, 256 KiB and a millisecond. */
-  default Batching batching() {
-    return new Batching(8192, 256 * 1024, 1);
+  /**
+   * The limits of a batch. It is asked once. The default is 8,192 records, 256 KiB and a delay of a
+   * millisecond.
+   */
+  default BatchLimits batchLimits() {
+    return BatchLimits.of(8192, 256 * 1024, 1);
   }
 
   /**

@@ -65,9 +65,10 @@ public abstract class RotatingHandlerBuilder<B extends RotatingHandlerBuilder<B>
   }
 
   /**
-   * Sets the newest file's index: by default the lowest when rotating by size, else the highest.
+   * Sets whether the newest rotated file has the lowest or the highest index. The default is the
+   * lowest when rotating by size, and the highest when rotating by time.
    */
-  public final B newest(Newest newest) {
+  public final B newest(NewestIndex newest) {
     rotation.newest = newest;
     return self();
   }

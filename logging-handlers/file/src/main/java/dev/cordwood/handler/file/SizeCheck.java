@@ -5,6 +5,8 @@ public enum SizeCheck {
   /** Before a record is added, so that files stay below the limit, as in Python. */
   BEFORE,
 
-  /** After a record is added, so that a file's last record takes it to the limit, as in Logback. */
+  /**
+   * After a record is added, so that a file may exceed the limit by its last record, as in Logback.
+   */
   AFTER
 }

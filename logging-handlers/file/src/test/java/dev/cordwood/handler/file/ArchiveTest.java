@@ -54,7 +54,7 @@ class ArchiveTest extends InAFolder {
   @Test
   void newestHighestMovesTheWindowDownOnceItIsFull() throws IOException {
     log(
-        closedLater(onePerFile("a-%02i").newest(Newest.HIGHEST).maxIndex(3).build()),
+        closedLater(onePerFile("a-%02i").newest(NewestIndex.HIGHEST).maxIndex(3).build()),
         "1",
         "2",
         "3",
@@ -68,7 +68,7 @@ class ArchiveTest extends InAFolder {
   @Test
   void newestHighestWithoutAWindowNeverUsesANumberAgain() throws IOException {
     log(
-        closedLater(onePerFile("a-%i").newest(Newest.HIGHEST).backupCount(2).build()),
+        closedLater(onePerFile("a-%i").newest(NewestIndex.HIGHEST).backupCount(2).build()),
         numbered(0, 12));
     assertThat(names(folder)).containsExactly("a-10", "a-11", "app.log");
   }
@@ -77,7 +77,7 @@ class ArchiveTest extends InAFolder {
   void eachDateHasAWindowOfItsOwn() throws IOException {
     Handler handler =
         closedLater(
-            timed("%d-%i").maxBytes(1).minIndex(1).maxIndex(2).newest(Newest.LOWEST).build());
+            timed("%d-%i").maxBytes(1).minIndex(1).maxIndex(2).newest(NewestIndex.LOWEST).build());
     List.of("a", "b", "c").forEach(message -> logAt(handler, DAY, message));
     List.of("d", "e").forEach(message -> logAt(handler, NEXT_DAY, message));
     assertThat(tree(folder))
@@ -342,7 +342,7 @@ class ArchiveTest extends InAFolder {
     assertThatThrownBy(() -> dated("a-%i").build()).hasMessageContaining("needs %d");
     assertThatThrownBy(() -> dated("a-%d").mode("w").build())
         .hasMessageContaining("needs a filename");
-    assertThatThrownBy(() -> dated("a-%d.%i").newest(Newest.LOWEST).build())
+    assertThatThrownBy(() -> dated("a-%d.%i").newest(NewestIndex.LOWEST).build())
         .hasMessageContaining("needs a filename");
     assertThat(folder).isEmptyDirectory();
   }

@@ -171,13 +171,13 @@ public final class HTTPHandler extends DeliveringHandler {
 
     /** Sets the most records in one request: 1,000 by default. They also stay under 512 KiB. */
     public Builder batchSize(int records) {
-      http.batchSize = (int) within("batchSize", records, 1, 1_000_000);
+      http.batchSize = (int) requireInRange("batchSize", records, 1, 1_000_000);
       return this;
     }
 
     /** Sets how long, after a request, the next may gather records: 200 ms by default. */
     public Builder batchDelay(Duration delay) {
-      http.batchDelay = delay.isZero() ? delay : positive("batchDelay", delay);
+      http.batchDelay = delay.isZero() ? delay : requirePositive("batchDelay", delay);
       return this;
     }
 

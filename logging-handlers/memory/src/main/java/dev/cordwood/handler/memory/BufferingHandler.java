@@ -81,7 +81,8 @@ public final class BufferingHandler extends Handler {
 
     /**
      * Sets about how many bytes of records make the buffer full, whatever their number. The default
-     * is 2 KB for each place and at least 32 MB, but no more than a quarter of the heap.
+     * is 2 KB for each record of the capacity and at least 32 MB, but no more than a quarter of the
+     * heap.
      *
      * @throws IllegalArgumentException if it is not positive
      */

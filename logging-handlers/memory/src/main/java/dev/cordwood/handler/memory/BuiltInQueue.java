@@ -130,7 +130,7 @@ final class BuiltInQueue implements Outlet {
     if (offerAfresh(record, charge, capacity - Math.min(RUN, capacity / 32))) {
       return true;
     }
-    Background.requireRoomForALock();
+    Background.requireStackForLock();
     try {
       firstInLine.lock();
       return putWhenThereIsRoom(record, charge);

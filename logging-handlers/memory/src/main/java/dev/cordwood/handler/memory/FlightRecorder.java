@@ -5,7 +5,7 @@ import dev.cordwood.LogContext;
 import dev.cordwood.LogRecord;
 import dev.cordwood.LogValues;
 import dev.cordwood.spi.Background;
-import dev.cordwood.spi.Timer;
+import dev.cordwood.spi.BackgroundTimer;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -34,12 +34,12 @@ final class FlightRecorder implements LogContext.Listener {
   private final Ledger ledger;
   private final @Nullable String field;
   private final int capacity;
-  private final int maxRings;
+  private final int maxKeys;
   private final long maxBytes;
   private final long tickMillis;
   private final Map<Object, RequestRing> rings = new ConcurrentHashMap<>();
   private final AtomicLong bytes = new AtomicLong();
-  private final Timer ageing = Background.timer(this::forgetOldRings);
+  private final BackgroundTimer ageing = Background.timer(this::forgetOldRings);
   private volatile int tick;
   private volatile boolean closed;
 
@@ -47,15 +47,15 @@ final class FlightRecorder implements LogContext.Listener {
       Ledger ledger,
       @Nullable String field,
       int capacity,
-      int maxRings,
+      int maxKeys,
       long maxBytes,
-      Duration maxAge) {
+      Duration idleTimeout) {
     this.ledger = ledger;
     this.field = field;
     this.capacity = capacity;
-    this.maxRings = maxRings;
+    this.maxKeys = maxKeys;
     this.maxBytes = maxBytes;
-    this.tickMillis = Math.max(1, maxAge.toMillis() / TICKS);
+    this.tickMillis = Math.max(1, idleTimeout.toMillis() / TICKS);
   }
 
   /** Keeps the record in its request's ring. */
@@ -144,17 +144,17 @@ final class FlightRecorder implements LogContext.Listener {
     if (ring != null) {
       return ring;
     }
-    if (rings.size() >= maxRings || bytes.get() > maxBytes) {
+    if (rings.size() >= maxKeys || bytes.get() > maxBytes) {
       makeRoomForARing();
     }
     if (!ageing.isSet() && !closed) {
-      ageing.runAfter(tickMillis);
+      ageing.runAfterMillis(tickMillis);
     }
     return rings.computeIfAbsent(key, RequestRing::new);
   }
 
   private synchronized void makeRoomForARing() {
-    if (rings.size() >= maxRings) {
+    if (rings.size() >= maxKeys) {
       forgetLeastRecentlyUsed();
     }
     shareOutBytes();
@@ -188,7 +188,7 @@ final class FlightRecorder implements LogContext.Listener {
       }
     }
     if (!rings.isEmpty() && !closed) {
-      ageing.runAfter(tickMillis);
+      ageing.runAfterMillis(tickMillis);
     }
   }
 

@@ -113,7 +113,7 @@ final class KeyedRoute {
     delivered = now.delivered();
     if (now.lost() > lost || now.filtered() > filtered || now.truncated() > truncated) {
       ledger.lost(now.lost() - lost);
-      ledger.takeUntold(); // The handler that lost them tells its own destination.
+      ledger.takeUnannouncedLosses(); // The handler that lost them tells its own destination.
       ledger.discarded(now.filtered() - filtered);
       ledger.truncated(now.truncated() - truncated);
       lost = now.lost();

@@ -47,7 +47,7 @@ public final class MemoryHandler extends Handler implements Safekeeping {
         builder.capacityBytes > 0 ? builder.capacityBytes : ByteBudget.defaultFor(builder.capacity);
     FlightRecorder made =
         new FlightRecorder(
-            ledger(), builder.by, builder.capacity, builder.maxRings, bytes, builder.maxAge);
+            ledger(), builder.by, builder.capacity, builder.maxKeys, bytes, builder.idleTimeout);
     if (builder.by != null) {
       LogContext.addListener(made);
     }
@@ -194,7 +194,7 @@ public final class MemoryHandler extends Handler implements Safekeeping {
   }
 
   @Override
-  public boolean secureRecords() {
+  public boolean makeRecordsSafe() {
     return ring || !flushOnClose || buffer.flush();
   }
 
@@ -208,8 +208,9 @@ public final class MemoryHandler extends Handler implements Safekeeping {
     private long capacityBytes;
     private @Nullable String by;
     private @Nullable Level passLevel;
-    private int maxRings = MemoryHandlerFactory.DEFAULT_MAX_RINGS;
-    private Duration maxAge = Duration.ofSeconds(MemoryHandlerFactory.DEFAULT_MAX_AGE_SECONDS);
+    private int maxKeys = MemoryHandlerFactory.DEFAULT_MAX_KEYS;
+    private Duration idleTimeout =
+        Duration.ofSeconds(MemoryHandlerFactory.DEFAULT_IDLE_TIMEOUT_SECONDS);
 
     private Builder(int capacity) {
       this.capacity = capacity;
@@ -248,7 +249,8 @@ public final class MemoryHandler extends Handler implements Safekeeping {
 
     /**
      * Sets about how many bytes of records make the buffer full, whatever their number. The default
-     * is 2 KB for each place and at least 32 MB, but no more than a quarter of the heap.
+     * is 2 KB for each record of the capacity and at least 32 MB, but no more than a quarter of the
+     * heap.
      *
      * @throws IllegalArgumentException if it is not positive
      */
@@ -263,7 +265,7 @@ public final class MemoryHandler extends Handler implements Safekeeping {
      * ring.
      *
      * <p>A ring goes when the last {@link LogContext} scope that sets its value closes, at {@link
-     * MemoryHandler#discard(Object)}, or after {@link #maxAge}.
+     * MemoryHandler#discard(Object)}, or after {@link #idleTimeout}.
      */
     public Builder by(String field) {
       by = Objects.requireNonNull(field, "field");
@@ -281,11 +283,11 @@ public final class MemoryHandler extends Handler implements Safekeeping {
      *
      * @throws IllegalArgumentException if it is not positive
      */
-    public Builder maxRings(int rings) {
+    public Builder maxKeys(int rings) {
       if (rings < 1) {
-        throw new OptionException("maxRings", "must be at least 1");
+        throw new OptionException("maxKeys", "must be at least 1");
       }
-      maxRings = rings;
+      maxKeys = rings;
       return this;
     }
 
@@ -294,11 +296,11 @@ public final class MemoryHandler extends Handler implements Safekeeping {
      *
      * @throws IllegalArgumentException if it is not positive
      */
-    public Builder maxAge(Duration age) {
-      if (age.isNegative() || age.isZero()) {
-        throw new OptionException("maxAge", "must be more than zero");
+    public Builder idleTimeout(Duration timeout) {
+      if (timeout.isNegative() || timeout.isZero()) {
+        throw new OptionException("idleTimeout", "must be more than zero");
       }
-      maxAge = age;
+      idleTimeout = timeout;
       return this;
     }
 

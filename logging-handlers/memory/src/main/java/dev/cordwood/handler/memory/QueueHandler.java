@@ -99,7 +99,7 @@ public final class QueueHandler extends Handler implements Safekeeping {
   @Override
   protected void emit(LogRecord record) {
     LogRecord prepared = hasFormatter() ? formatted(record).snapshot() : record.snapshot();
-    if (Background.isCurrentThread() && settleEcho(prepared)) {
+    if (Background.isWorkerThread() && settleEcho(prepared)) {
       return;
     }
     if (!outlet.put(prepared, record.isFromWorker())) {
@@ -155,7 +155,7 @@ public final class QueueHandler extends Handler implements Safekeeping {
   }
 
   @Override
-  public boolean secureRecords() {
+  public boolean makeRecordsSafe() {
     try {
       outlet.awaitEmpty();
       return true;
@@ -198,7 +198,7 @@ public final class QueueHandler extends Handler implements Safekeeping {
 
     /**
      * Sets about how many bytes of records the built-in queue holds. The default is 2 KB for each
-     * place and at least 32 MB, but no more than a quarter of the heap.
+     * record of the capacity and at least 32 MB, but no more than a quarter of the heap.
      *
      * @throws IllegalArgumentException if it is not positive, or the queue is your own
      */
@@ -221,7 +221,8 @@ public final class QueueHandler extends Handler implements Safekeeping {
     }
 
     /**
-     * Sets how few free places mean nearly full for {@link #dropBelow}: a fifth by default.
+     * Sets when the queue counts as nearly full for {@link #dropBelow}: when it has room for fewer
+     * than this many records. The default is a fifth of the capacity.
      *
      * @throws IllegalArgumentException if it is negative
      */

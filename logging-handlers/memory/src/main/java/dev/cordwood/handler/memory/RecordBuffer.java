@@ -78,7 +78,7 @@ final class RecordBuffer {
       ledger.discarded(1); // The sink logged it, and would log again on getting it.
       return;
     }
-    Background.requireRoomForALock();
+    Background.requireStackForLock();
     LogRecord snapshot = record.snapshot();
     long bytes = snapshot.retainedBytes();
     Wait wait;

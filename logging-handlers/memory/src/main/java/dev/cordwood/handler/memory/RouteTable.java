@@ -1,6 +1,5 @@
 package dev.cordwood.handler.memory;
 
-import dev.cordwood.spi.HandlerTemplate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -57,7 +56,7 @@ final class RouteTable {
 
   /** Returns the key's route, which stays open until it is given to {@link #release}. */
   KeyedRoute acquire(String key) throws InterruptedException, TimeoutException {
-    String name = HandlerTemplate.safeName(key);
+    String name = SafeNames.of(key);
     while (true) {
       KeyedRoute route;
       KeyedRoute evicted = null;

@@ -5,9 +5,9 @@ import dev.cordwood.HandlerBuilder;
 import dev.cordwood.LogRecord;
 import dev.cordwood.LogValues;
 import dev.cordwood.spi.Background;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.HandlerTemplate;
 import dev.cordwood.spi.OptionException;
-import dev.cordwood.spi.Timer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,10 +23,15 @@ import java.util.concurrent.TimeUnit;
  *     .build();
  * }</pre>
  *
- * <p>The value is logged data, so the template gets only its {@linkplain HandlerTemplate#safeName
- * safe name}. A handler is closed when it has been idle, or to make room, and is made again when
- * its value comes back. One that has no formatter gets this handler's. The counters are the sums of
- * those of all the handlers, past and present.
+ * <p>The value is logged data, so the template gets it in a form that is safe in a file's name on
+ * every system. ASCII letters, digits, {@code -}, {@code _} and {@code @} are kept, and so is a dot
+ * between two other characters. Every other character becomes {@code +} and two hex digits for each
+ * of its bytes in UTF-8, as does the first letter of a Windows device name such as {@code NUL}. A
+ * result of more than 100 characters is cut, and ends in a hash of the whole value.
+ *
+ * <p>A handler is closed when it has been idle, or to make room, and is made again when its value
+ * comes back. One that has no formatter gets this handler's. The counters are the sums of those of
+ * all the handlers, past and present.
  */
 public final class RoutingHandler extends Handler {
   private static final long SETTLE_MILLIS = 1000;
@@ -35,7 +40,7 @@ public final class RoutingHandler extends Handler {
   private final String defaultKey;
   private final long idleNanos;
   private final RouteTable routes;
-  private final Timer timer = Background.timer(this::tidy);
+  private final BackgroundTimer timer = Background.timer(this::tidy);
 
   private RoutingHandler(Builder builder) {
     super(Completion.LATER);
@@ -81,7 +86,7 @@ public final class RoutingHandler extends Handler {
       routes.release(route);
     }
     if (!timer.isSet()) {
-      timer.runAfter(Math.min(SETTLE_MILLIS, TimeUnit.NANOSECONDS.toMillis(idleNanos)));
+      timer.runAfterMillis(Math.min(SETTLE_MILLIS, TimeUnit.NANOSECONDS.toMillis(idleNanos)));
     }
   }
 
@@ -98,7 +103,7 @@ public final class RoutingHandler extends Handler {
     List<KeyedRoute> open = routes.all();
     open.forEach(KeyedRoute::settle);
     if (!open.isEmpty() && !isClosed()) {
-      timer.runAfter(Math.min(SETTLE_MILLIS, TimeUnit.NANOSECONDS.toMillis(idleNanos)));
+      timer.runAfterMillis(Math.min(SETTLE_MILLIS, TimeUnit.NANOSECONDS.toMillis(idleNanos)));
     }
   }
 

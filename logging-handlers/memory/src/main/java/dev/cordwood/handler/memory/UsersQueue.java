@@ -42,7 +42,7 @@ final class UsersQueue implements Outlet {
 
   @Override
   public boolean put(LogRecord record, boolean fromWorker) {
-    Background.requireRoomForALock();
+    Background.requireStackForLock();
     if (!queue.offer(record) && (fromWorker || !blocks || !putWhenThereIsRoom(record))) {
       return false;
     }
@@ -93,7 +93,7 @@ final class UsersQueue implements Outlet {
    * was due.
    */
   private boolean announceDrops() {
-    if (ledger.untold() == 0 || queue.remainingCapacity() < Math.max(1, queue.size())) {
+    if (ledger.unannouncedLosses() == 0 || queue.remainingCapacity() < Math.max(1, queue.size())) {
       return false;
     }
     LogRecord notice = ledger.takeLossNoticeNow();

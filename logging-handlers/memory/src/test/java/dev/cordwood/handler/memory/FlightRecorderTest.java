@@ -95,7 +95,7 @@ class FlightRecorderTest {
 
   @Test
   void ringGoesWhenItIsOld() {
-    try (MemoryHandler recorder = recorder(5, target).maxAge(Duration.ofMillis(20)).build()) {
+    try (MemoryHandler recorder = recorder(5, target).idleTimeout(Duration.ofMillis(20)).build()) {
       loggerFor(recorder).with("request", "r").debug("forgotten");
       Await.until("it is forgotten", () -> recorder.counters().filtered() == 1);
       assertThat(recorder.buffer()).isEmpty();
@@ -104,7 +104,7 @@ class FlightRecorderTest {
 
   @Test
   void leastRecentlyUsedRingsMakeRoom() {
-    try (MemoryHandler recorder = recorder(5, target).maxRings(8).build()) {
+    try (MemoryHandler recorder = recorder(5, target).maxKeys(8).build()) {
       for (int i = 0; i < 100; i++) {
         recorder.handle(
             LogRecord.builder("shop", Level.DEBUG)

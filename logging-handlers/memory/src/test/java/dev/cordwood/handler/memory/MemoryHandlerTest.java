@@ -109,7 +109,7 @@ class MemoryHandlerTest {
     Thread sender = new Thread(() -> log.info("first"));
     sender.start();
     slow.entered.await();
-    Background.start("test", () -> log.info("second")).join(Long.MAX_VALUE);
+    Background.start("test", () -> log.info("second")).joinNanos(Long.MAX_VALUE);
     slow.resume();
     sender.join();
     assertThat(slow.messages()).containsExactly("first", "second");

@@ -227,7 +227,7 @@ class QueueHandlerTest {
     try (QueueHandler queue = Kind.BUILT_IN.of(4, stalled).build()) {
       Logger log = loggerFor(queue);
       Kind.BUILT_IN.fill(log, stalled);
-      Background.start("test", () -> numbers(4, 20).forEach(log::info)).join(Long.MAX_VALUE);
+      Background.start("test", () -> numbers(4, 20).forEach(log::info)).joinNanos(Long.MAX_VALUE);
       stalled.resume();
     }
     assertThat(stalled.messages()).isEqualTo(numbers(0, 20));

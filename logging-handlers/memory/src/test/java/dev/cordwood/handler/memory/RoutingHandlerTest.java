@@ -169,7 +169,7 @@ class RoutingHandlerTest {
       for (int left = random.nextInt(i % 50 == 0 ? 120 : 6); left > 0; left--) {
         key.append("nul2EF.+/\\ %\u00e9".charAt(random.nextInt(13)));
       }
-      String name = HandlerTemplate.safeName(key.toString());
+      String name = SafeNames.of(key.toString());
       assertThat(name).matches("(?!\\.|nul$|nul\\.)[\\w+.]{1,100}(?<!\\.)").doesNotContain("..");
       assertThat(keys.computeIfAbsent(name, unused -> key.toString())).isEqualTo(key.toString());
     }

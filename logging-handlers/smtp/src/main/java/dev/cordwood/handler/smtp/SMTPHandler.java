@@ -88,7 +88,7 @@ public final class SMTPHandler extends DeliveringHandler {
 
     /** Sets how many mails may follow each other before the rate applies: 3 by default. */
     public Builder burst(int mails) {
-      mail.burst = (int) within("burst", mails, 1, 1_000_000);
+      mail.burst = (int) requireInRange("burst", mails, 1, 1_000_000);
       return this;
     }
 
@@ -97,7 +97,8 @@ public final class SMTPHandler extends DeliveringHandler {
      * record gets its own mail, as in Python.
      */
     public Builder digestInterval(Duration interval) {
-      mail.digestInterval = interval.isZero() ? interval : positive("digestInterval", interval);
+      mail.digestInterval =
+          interval.isZero() ? interval : requirePositive("digestInterval", interval);
       return this;
     }
 

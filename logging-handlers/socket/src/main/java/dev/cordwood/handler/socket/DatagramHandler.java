@@ -98,7 +98,7 @@ public final class DatagramHandler extends DeliveringHandler {
      * texts cut, gets the field {@code truncated}, and is counted.
      */
     public Builder maxLength(int bytes) {
-      within("maxLength", bytes, 1024, MAX_BYTES);
+      requireInRange("maxLength", bytes, 1024, MAX_BYTES);
       maxLength = bytes;
       return this;
     }

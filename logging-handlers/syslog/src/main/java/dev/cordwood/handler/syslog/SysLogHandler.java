@@ -153,7 +153,7 @@ public final class SysLogHandler extends DeliveringHandler {
      * sent again when a connection breaks.
      */
     public Builder window(int messages) {
-      route.window = (int) within("window", messages, 1, RelpProtocol.MAX_WINDOW);
+      route.window = (int) requireInRange("window", messages, 1, RelpProtocol.MAX_WINDOW);
       return this;
     }
 

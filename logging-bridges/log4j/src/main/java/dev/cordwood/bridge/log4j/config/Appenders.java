@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.log4j.config;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,14 +36,14 @@ final class Appenders {
       Element element = appender.getValue();
       try {
         translation.handlers.put(appender.getKey(), translate(appender.getKey(), element));
-      } catch (Refusal refusal) {
+      } catch (RefusalException refusal) {
         translation.handlers.put(appender.getKey(), off(refusal, element));
       }
     }
   }
 
   /** What stands for a part that was refused, so that only the handler which has it is off. */
-  static ConfigNode off(Refusal refusal, Element refused) {
+  static ConfigNode off(RefusalException refusal, Element refused) {
     if (refusal.isFatal()) {
       throw refusal;
     }
@@ -107,7 +107,8 @@ final class Appenders {
       }
     }
     if (targets.isEmpty()) {
-      throw new Refusal(appender.line, "Async needs an AppenderRef to an appender of this file");
+      throw new RefusalException(
+          appender.line, "Async needs an AppenderRef to an appender of this file");
     }
     Entry queue = queue(targets, appender.line);
     if (appender.raw("bufferSize") != null) {

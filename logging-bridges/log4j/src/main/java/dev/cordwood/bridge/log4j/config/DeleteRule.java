@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.log4j.config;
 
 import dev.cordwood.config.format.ConfigInput;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
@@ -40,7 +40,7 @@ final class DeleteRule {
         return;
       }
       if (collect(rule) != 1) {
-        throw new Refusal(
+        throw new RefusalException(
             rule.line, "it needs one limit on age, count or size, or several in IfAny");
       }
       if (coversOwnArchives()) {
@@ -49,7 +49,7 @@ final class DeleteRule {
           handler.put(limit.getKey(), handler.has(limit.getKey()) ? null : limit.getValue());
         }
       }
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       leaveOut(refusal.line(), refusal.reason());
     } catch (IllegalArgumentException | DateTimeException e) {
       leaveOut(rule.line, "its glob, regex, age or path, or the filePattern's date, is not valid");
@@ -77,7 +77,7 @@ final class DeleteRule {
         case "ifany" -> {
           for (Element limit : condition.takeEnding("")) {
             if (!limit.children.isEmpty()) {
-              throw new Refusal(
+              throw new RefusalException(
                   limit.line, "a limit inside IfAny cannot have conditions of its own");
             }
             addLimit(limit);
@@ -86,7 +86,7 @@ final class DeleteRule {
         }
         case "sortbymodificationtime" -> {
           if (!condition.flag("recentFirst", true)) {
-            throw new Refusal(condition.line, "only the oldest archives can be deleted");
+            throw new RefusalException(condition.line, "only the oldest archives can be deleted");
           }
         }
         default -> {
@@ -112,7 +112,7 @@ final class DeleteRule {
 
   private static long positive(Element condition, long limit) {
     if (limit <= 0) {
-      throw new Refusal(condition.line, "'exceeds' must be above zero");
+      throw new RefusalException(condition.line, "'exceeds' must be above zero");
     }
     return limit;
   }

@@ -1,6 +1,6 @@
 package dev.cordwood.bridge.log4j.config;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,7 +81,7 @@ final class Element {
   Value required(String name) {
     Value value = value(name);
     if (value == null || value.text().isEmpty()) {
-      throw new Refusal(line, type + " needs the attribute '" + name + "'");
+      throw new RefusalException(line, type + " needs the attribute '" + name + "'");
     }
     return value;
   }

@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.log4j.config;
 
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -54,7 +54,7 @@ final class FileAppender {
     FilePattern pattern = new FilePattern(written, translation.lookups);
     policies(appender, pattern);
     if (!hasLiveFile && !pattern.hasDate) {
-      throw new Refusal(
+      throw new RefusalException(
           appender.line, appender.type + " needs a fileName, or %d in its filePattern");
     }
     timed |= !hasLiveFile;
@@ -113,7 +113,7 @@ final class FileAppender {
         }
         case "timebasedtriggeringpolicy" -> {
           if (!pattern.hasDate) {
-            throw new Refusal(policy.line, policy.type + " needs %d in the filePattern");
+            throw new RefusalException(policy.line, policy.type + " needs %d in the filePattern");
           }
           timed = true;
           int interval = policy.number("interval", 1);

@@ -2,7 +2,7 @@ package dev.cordwood.bridge.log4j.config;
 
 import dev.cordwood.bridge.log4j.Log4jFields;
 import dev.cordwood.bridge.log4j.Log4jLevels;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +64,7 @@ final class Filters {
       }
       parent.refuseUnknownChildren();
       return chain.isEmpty() ? null : chain;
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       return List.of(Appenders.off(refusal, parent));
     }
   }
@@ -80,7 +80,7 @@ final class Filters {
         }
       }
       return steps.isEmpty() ? null : chain(steps);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       filters.forEach(Element::dismiss);
       return List.of(Appenders.off(refusal, filters.get(0)));
     }
@@ -203,7 +203,7 @@ final class Filters {
       values.add(pair.required("value").text());
     }
     if (pairs.isEmpty()) {
-      throw new Refusal(filter.line, filter.type + " needs a KeyValuePair");
+      throw new RefusalException(filter.line, filter.type + " needs a KeyValuePair");
     }
     return pairs;
   }
@@ -232,7 +232,7 @@ final class Filters {
     try {
       rate = Double.parseDouble(filter.text("rate", "10"));
     } catch (NumberFormatException e) {
-      throw new Refusal(filter.lineOf("rate"), "'rate' of BurstFilter is not a number");
+      throw new RefusalException(filter.lineOf("rate"), "'rate' of BurstFilter is not a number");
     }
     rate = rate > 0 ? rate : 10;
     int given = filter.number("maxBurst", 0);

@@ -3,7 +3,7 @@ package dev.cordwood.bridge.log4j.config;
 import dev.cordwood.bridge.log4j.layout.JsonPresets;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,8 @@ final class JsonLayouts {
     } else {
       ConfigInput file = translation.input.include(uri, layout.line);
       if (file == null) {
-        throw new Refusal(layout.lineOf("eventTemplateUri"), "there is no template " + uri);
+        throw new RefusalException(
+            layout.lineOf("eventTemplateUri"), "there is no template " + uri);
       }
       formatter.put("template", resolved(file.parse("json", file.text()), layout.line));
     }

@@ -1,6 +1,6 @@
 package dev.cordwood.bridge.log4j.config;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +88,7 @@ final class Layouts {
   private Element layoutOf(Element appender) {
     List<Element> layouts = appender.takeEnding("layout");
     if (layouts.size() > 1) {
-      throw new Refusal(layouts.get(1).line, appender.type + " can have only one layout");
+      throw new RefusalException(layouts.get(1).line, appender.type + " can have only one layout");
     }
     return layouts.isEmpty()
         ? new Element("PatternLayout", appender.line, translation.lookups)

@@ -1,5 +1,6 @@
 package dev.cordwood.bridge.log4j.config;
 
+import dev.cordwood.config.format.ConfigSearch;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Log4j's rules for where its config is. */
@@ -21,18 +21,18 @@ final class Locations {
 
   private Locations() {}
 
-  static @Nullable URL find(Function<String, @Nullable URL> classPath, boolean underSpring) {
-    List<String> named = named(classPath);
+  static @Nullable URL find(ConfigSearch search) {
+    List<String> named = named();
     if (!named.isEmpty()) {
-      return url(named.get(0), classPath);
+      return url(named.get(0));
     }
     List<String> names =
-        underSpring
+        search.isForSpringBoot()
             ? List.of("log4j2-test", "log4j2", "log4j2-test-spring", "log4j2-spring")
             : List.of("log4j2-test", "log4j2");
     for (String name : names) {
       for (String extension : EXTENSIONS) {
-        URL url = classPath.apply(name + extension);
+        URL url = search.resource(name + extension);
         if (url != null) {
           return url;
         }
@@ -43,12 +43,11 @@ final class Locations {
 
   /** If this file is the first of several that the setting lists, the others. */
   static List<String> following(@Nullable URL file) {
-    Function<String, @Nullable URL> classPath = new ContextClassPath();
-    List<String> named = named(classPath);
+    List<String> named = named();
     List<String> others = new ArrayList<>();
-    if (named.size() > 1 && String.valueOf(file).equals(url(named.get(0), classPath).toString())) {
+    if (named.size() > 1 && String.valueOf(file).equals(url(named.get(0)).toString())) {
       for (String location : named.subList(1, named.size())) {
-        others.add(url(location, classPath).toString());
+        others.add(url(location).toString());
       }
     }
     return others;
@@ -57,21 +56,13 @@ final class Locations {
   /** Whether the JVM's settings make every logger an asynchronous one. */
   static boolean allLoggersAreAsync() {
     String selector =
-        setting(
-            new ContextClassPath(),
-            "LOG4J_CONTEXT_SELECTOR",
-            "log4j2.contextSelector",
-            "Log4jContextSelector");
+        setting("LOG4J_CONTEXT_SELECTOR", "log4j2.contextSelector", "Log4jContextSelector");
     return selector != null && selector.endsWith("AsyncLoggerContextSelector");
   }
 
-  private static List<String> named(Function<String, @Nullable URL> classPath) {
+  private static List<String> named() {
     String setting =
-        setting(
-            classPath,
-            "LOG4J_CONFIGURATION_FILE",
-            "log4j2.configurationFile",
-            "log4j.configurationFile");
+        setting("LOG4J_CONFIGURATION_FILE", "log4j2.configurationFile", "log4j.configurationFile");
     List<String> locations = new ArrayList<>();
     for (String location : setting == null ? new String[0] : setting.split(",", -1)) {
       if (!location.isBlank()) {
@@ -81,10 +72,9 @@ final class Locations {
     return locations;
   }
 
-  private static @Nullable String setting(
-      Function<String, @Nullable URL> classPath, String variable, String name, String olderName) {
+  private static @Nullable String setting(String variable, String name, String olderName) {
     String value = System.getProperty(name, System.getProperty(olderName, System.getenv(variable)));
-    URL component = value == null ? classPath.apply("log4j2.component.properties") : null;
+    URL component = value == null ? resource("log4j2.component.properties") : null;
     if (component == null) {
       return value;
     }
@@ -97,7 +87,7 @@ final class Locations {
     }
   }
 
-  private static URL url(String location, Function<String, @Nullable URL> classPath) {
+  private static URL url(String location) {
     String subject = "log4j2.configurationFile names ";
     if (location.contains("://")
         && !location.startsWith("file:")
@@ -120,7 +110,7 @@ final class Locations {
       URL url =
           !isResource && file.exists()
               ? file.toURI().toURL()
-              : classPath.apply(path.startsWith("/") ? path.substring(1) : path);
+              : resource(path.startsWith("/") ? path.substring(1) : path);
       if (url == null) {
         throw new IllegalArgumentException(subject + location + ", which does not exist");
       }
@@ -130,12 +120,9 @@ final class Locations {
     }
   }
 
-  private static final class ContextClassPath implements Function<String, @Nullable URL> {
-    @Override
-    public @Nullable URL apply(String name) {
-      ClassLoader loader = Thread.currentThread().getContextClassLoader();
-      URL url = loader == null ? null : loader.getResource(name);
-      return url != null ? url : Locations.class.getResource("/" + name);
-    }
+  private static @Nullable URL resource(String name) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    URL url = loader == null ? null : loader.getResource(name);
+    return url != null ? url : Locations.class.getResource("/" + name);
   }
 }

@@ -3,12 +3,12 @@ package dev.cordwood.bridge.log4j.config;
 import dev.cordwood.config.format.ConfigFormat;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.ConfigSearch;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.config.format.XmlElement;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Log4j 2's config, in XML, properties, YAML or JSON. */
@@ -32,8 +32,8 @@ public final class Log4jFormat implements ConfigFormat {
   }
 
   @Override
-  public @Nullable URL discover(Function<String, @Nullable URL> classPath, boolean underSpring) {
-    return Locations.find(classPath, underSpring);
+  public @Nullable URL discover(ConfigSearch search) {
+    return Locations.find(search);
   }
 
   @Override
@@ -105,8 +105,8 @@ public final class Log4jFormat implements ConfigFormat {
     return text.toString();
   }
 
-  static Refusal isLog4j1(int line) {
-    return new Refusal(
+  static RefusalException isLog4j1(int line) {
+    return new RefusalException(
         line,
         "this is Log4j 1's syntax, which Cordwood does not read; write it as log4j2.xml or"
             + " logging.yaml");

@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.log4j.config;
 
 import dev.cordwood.config.format.ConfigInput;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import dev.cordwood.spi.Host;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,7 +84,7 @@ final class Lookups {
       return spend(new Value(raw, raw, line));
     }
     if (depth > MAX_DEPTH) {
-      throw new Refusal(line, "lookups are nested more than " + MAX_DEPTH + " deep");
+      throw new RefusalException(line, "lookups are nested more than " + MAX_DEPTH + " deep");
     }
     StringBuilder text = new StringBuilder();
     StringBuilder symbolic = new StringBuilder();
@@ -105,7 +105,7 @@ final class Lookups {
       symbolic.append(raw, done, at).append(value.symbolic());
       done = reference.end;
       if (Math.max(text.length(), symbolic.length()) > MAX_LENGTH) {
-        throw new Refusal(
+        throw new RefusalException(
             line, "with its lookups, the value is over " + MAX_LENGTH + " characters");
       }
     }
@@ -116,7 +116,7 @@ final class Lookups {
   private Value spend(Value value) {
     work += 8 + value.symbolic().length();
     if (work > MAX_WORK) {
-      throw Refusal.fatal(value.line(), "the file's lookups expand to too much text");
+      throw RefusalException.fatal(value.line(), "the file's lookups expand to too much text");
     }
     return value;
   }

@@ -1,6 +1,6 @@
 package dev.cordwood.bridge.log4j.config;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class NetworkAppender {
       if (!appender.flag("includeMDC", true)
           || appender.raw("mdcExcludes") != null
           || appender.raw("mdcIncludes") != null) {
-        throw new Refusal(
+        throw new RefusalException(
             appender.line,
             "Syslog cannot leave context keys out of its structured data; use the redact filter in"
                 + " logging.yaml");
@@ -125,7 +125,7 @@ final class NetworkAppender {
     handler.put("url", appender.required("url"));
     if (!appender.text("method", "POST").equalsIgnoreCase("POST")
         || !translation.layouts.addToSender(handler, name, appender)) {
-      throw new Refusal(appender.line, "Http is supported with POST and a JSON layout");
+      throw new RefusalException(appender.line, "Http is supported with POST and a JSON layout");
     }
     if (!appender.flag("verifyHostname", true)) {
       appender.warn("verifyHostname", "has no effect: the server's name is always verified");

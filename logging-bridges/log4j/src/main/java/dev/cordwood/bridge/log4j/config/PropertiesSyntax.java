@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.log4j.config;
 
 import dev.cordwood.config.format.ConfigInput;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
@@ -89,7 +89,8 @@ final class PropertiesSyntax {
     try {
       parsed.load(new StringReader(text));
     } catch (IOException | IllegalArgumentException e) {
-      throw new Refusal(line, "a backslash and u must be followed by four hexadecimal digits");
+      throw new RefusalException(
+          line, "a backslash and u must be followed by four hexadecimal digits");
     }
     return parsed;
   }
@@ -114,7 +115,7 @@ final class PropertiesSyntax {
     }
     String[] parts = key.split("\\.", -1);
     if (parts.length > MAX_DEPTH) {
-      throw new Refusal(line, "the key has more than " + MAX_DEPTH + " parts");
+      throw new RefusalException(line, "the key has more than " + MAX_DEPTH + " parts");
     }
     Branch branch = top;
     for (String part : parts) {

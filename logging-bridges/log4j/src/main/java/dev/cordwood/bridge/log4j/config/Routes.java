@@ -1,7 +1,7 @@
 package dev.cordwood.bridge.log4j.config;
 
 import dev.cordwood.bridge.log4j.Log4jFields;
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +50,7 @@ final class Routes {
     }
     List<Element> lists = appender.take("routes");
     if (lists.size() != 1) {
-      throw new Refusal(appender.line, "Routing needs one Routes");
+      throw new RefusalException(appender.line, "Routing needs one Routes");
     }
     Element list = lists.get(0);
     List<Element> routes = list.take("route");
@@ -111,7 +111,7 @@ final class Routes {
   /** The route's own appender, inside one routing handler for each key that it is written with. */
   private String own(Element route, String label) {
     if (route.children.size() != 1) {
-      throw new Refusal(route.line, "a Route needs a ref or one appender");
+      throw new RefusalException(route.line, "a Route needs a ref or one appender");
     }
     Element appender = route.children.get(0).taken();
     Map<String, @Nullable String> keys = new LinkedHashMap<>();
@@ -132,7 +132,7 @@ final class Routes {
                 .put("handler", handler);
       }
       return translation.addHandler(label, handler);
-    } catch (Refusal refusal) {
+    } catch (RefusalException refusal) {
       return translation.addHandler(label, Appenders.off(refusal, appender));
     } finally {
       lookups.routeKeys = null;
@@ -151,7 +151,7 @@ final class Routes {
       pattern = lookups.resolveLate(written, this::mark).text();
       int at = pattern.indexOf(Value.KEY_START);
       if (at != pattern.lastIndexOf(Value.KEY_START)) {
-        throw new Refusal(
+        throw new RefusalException(
             written.line(), "the pattern of Routes may look up only one thing of the event");
       } else if (at >= 0) {
         before = pattern.substring(0, at);
@@ -163,7 +163,8 @@ final class Routes {
       String found = reference.prefix().equals("marker") ? Log4jFields.MARKERS : field(reference);
       if (found == null) {
         if (reference.prefix().equals("event")) {
-          throw new Refusal(0, "of the event, Routes can go only by ThreadName and Logger");
+          throw new RefusalException(
+              0, "of the event, Routes can go only by ThreadName and Logger");
         }
         return null;
       }

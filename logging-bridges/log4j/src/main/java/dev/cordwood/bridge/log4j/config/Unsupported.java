@@ -1,13 +1,13 @@
 package dev.cordwood.bridge.log4j.config;
 
-import dev.cordwood.config.format.Refusal;
+import dev.cordwood.config.format.RefusalException;
 
 /** Says why a plugin cannot be honoured, and what to write in its place. */
 final class Unsupported {
   private Unsupported() {}
 
-  static Refusal plugin(Element element) {
-    return new Refusal(element.line, element.type + " " + advice(element.kind));
+  static RefusalException plugin(Element element) {
+    return new RefusalException(element.line, element.type + " " + advice(element.kind));
   }
 
   private static String advice(String kind) {

@@ -1,15 +1,17 @@
 package dev.cordwood.bridge.pattern.internal;
 
+import static dev.cordwood.bridge.pattern.internal.PatternOptions.CONTEXT_NAME;
+import static dev.cordwood.bridge.pattern.internal.PatternOptions.PROPERTIES;
+import static dev.cordwood.bridge.pattern.internal.PatternOptions.WORDS;
+import static dev.cordwood.bridge.pattern.internal.PatternOptions.texts;
+
 import dev.cordwood.Filter;
 import dev.cordwood.Formatter;
 import dev.cordwood.bridge.pattern.PatternFormatter;
 import dev.cordwood.spi.FilterFactory;
 import dev.cordwood.spi.Option;
 import dev.cordwood.spi.Options;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Declares the filter that composes Logback's and Log4j's mails. */
 public final class MailFilterFactory implements FilterFactory {
@@ -28,12 +30,6 @@ public final class MailFilterFactory implements FilterFactory {
   private static final Option<List<Filter>> TRIGGER =
       Option.filters(
           "trigger", "In place of markers: a record that passes these filters causes a mail.");
-  private static final Option<String> CONTEXT_NAME =
-      Option.text("contextName", "What `%contextName` shows.").withDefault("default");
-  private static final Option<Map<String, Object>> PROPERTIES =
-      Option.map("properties", "What `%property` shows.");
-  private static final Option<Map<String, Object>> WORDS =
-      Option.map("words", "More conversion words, each with its class.");
 
   /** For the service loader. */
   public MailFilterFactory() {}
@@ -80,22 +76,14 @@ public final class MailFilterFactory implements FilterFactory {
     PatternFormatter.Builder builder =
         (isLog4j ? PatternFormatter.log4j(format) : PatternFormatter.logback(format))
             .contextName(options.get(CONTEXT_NAME))
-            .properties(texts(options.find(PROPERTIES)))
+            .properties(texts(options.get(PROPERTIES)))
             .lineEnd(PatternFormatter.LineEnd.PATTERN)
             .alwaysWriteExceptions(withExceptions);
     try {
-      texts(options.find(WORDS)).forEach(builder::word);
+      texts(options.get(WORDS)).forEach(builder::word);
       return builder.build();
     } catch (IllegalArgumentException e) {
       throw options.invalid(pattern, "cannot be used: " + e.getMessage());
     }
-  }
-
-  private static Map<String, String> texts(@Nullable Map<String, Object> values) {
-    Map<String, String> texts = new LinkedHashMap<>();
-    if (values != null) {
-      values.forEach((key, value) -> texts.put(key, String.valueOf(value)));
-    }
-    return texts;
   }
 }

@@ -1,12 +1,9 @@
 package dev.cordwood.bridge.pattern.internal;
 
 import dev.cordwood.TextFormatter.Controls;
-import dev.cordwood.bridge.pattern.PatternFormatter;
 import dev.cordwood.bridge.pattern.PatternFormatter.Color;
 import dev.cordwood.bridge.pattern.PatternFormatter.LineEnd;
 import dev.cordwood.spi.Option;
-import dev.cordwood.spi.OptionException;
-import dev.cordwood.spi.Options;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -49,21 +46,6 @@ public final class PatternOptions {
           .withDefault(true);
 
   private PatternOptions() {}
-
-  static PatternFormatter build(PatternFormatter.Builder builder, Options options) {
-    texts(options.get(WORDS)).forEach(builder::word);
-    try {
-      return builder
-          .caller(options.get(CALLER))
-          .properties(texts(options.get(PROPERTIES)))
-          .controls(options.get(CONTROLS))
-          .lineEnd(options.get(LINE_END))
-          .alwaysWriteExceptions(options.get(ALWAYS_WRITE_EXCEPTIONS))
-          .build();
-    } catch (IllegalArgumentException e) {
-      throw new OptionException(FORMAT.name(), "is refused: " + e.getMessage(), e);
-    }
-  }
 
   public static Map<String, String> texts(Map<?, ?> values) {
     Map<String, String> texts = new LinkedHashMap<>();

@@ -3,7 +3,6 @@ package dev.cordwood.bridge.pattern.internal;
 import dev.cordwood.Formatter;
 import dev.cordwood.LogBuffer;
 import dev.cordwood.bridge.pattern.PatternWord;
-import dev.cordwood.bridge.pattern.UnknownWordException;
 import dev.cordwood.bridge.pattern.internal.spring.SpringWords;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,8 +95,8 @@ public record Scope(Compilation compilation, Escaping escaping) {
           meaning.equals(node.text())
               ? "there is no word " + node
               : "the word " + node + " is " + meaning + ", which Cordwood cannot run";
-      throw new UnknownWordException(
-          node.text(), problem + "; a word of your own needs a " + PatternWord.class.getName());
+      throw new IllegalArgumentException(
+          problem + "; a word of your own needs a " + PatternWord.class.getName());
     }
     if (node.content() != null && !own.takesContent()) {
       throw takesNoContent(node);

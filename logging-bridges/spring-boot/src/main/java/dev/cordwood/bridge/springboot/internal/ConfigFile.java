@@ -33,7 +33,7 @@ public final class ConfigFile {
     ClassLoader own = thread.getContextClassLoader();
     thread.setContextClassLoader(loader);
     try {
-      return LoggingConfig.discover(true);
+      return LoggingConfig.discoverForSpringBoot();
     } finally {
       thread.setContextClassLoader(own);
     }

@@ -3,8 +3,8 @@ package dev.cordwood.bridge.springboot.internal;
 import dev.cordwood.config.format.ConfigFormat;
 import dev.cordwood.config.format.ConfigInput;
 import dev.cordwood.config.format.ConfigNode;
+import dev.cordwood.config.format.ConfigSearch;
 import java.net.URL;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +21,8 @@ public final class ConsoleBeforeSpring implements ConfigFormat {
   }
 
   @Override
-  public @Nullable URL discover(Function<String, @Nullable URL> classPath, boolean underSpring) {
-    return underSpring ? null : ConsoleBeforeSpring.class.getResource("console.json");
+  public @Nullable URL discover(ConfigSearch search) {
+    return search.isForSpringBoot() ? null : ConsoleBeforeSpring.class.getResource("console.json");
   }
 
   @Override

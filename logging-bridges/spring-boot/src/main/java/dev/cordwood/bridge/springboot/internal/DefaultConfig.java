@@ -4,6 +4,7 @@ import dev.cordwood.Formatter;
 import dev.cordwood.Level;
 import dev.cordwood.bridge.pattern.PatternFormatter;
 import dev.cordwood.config.LoggingConfig;
+import dev.cordwood.internal.EnvironmentFormat;
 import dev.cordwood.spi.Reports;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -132,7 +133,11 @@ public final class DefaultConfig {
           output.equals("console")
               ? environment.getProperty("spring.output.ansi.enabled", "")
               : "never";
-      return Settings.parse(own.getKey(), own.getValue(), format -> OwnFormat.of(format, ansi));
+      boolean color = !ansi.equalsIgnoreCase("never");
+      Formatter chosen =
+          Settings.parse(
+              own.getKey(), own.getValue(), format -> EnvironmentFormat.parse(format, color));
+      return ansi.equalsIgnoreCase("always") ? chosen.forTerminal() : chosen;
     }
     String property = "logging.pattern." + output;
     PatternFormatter pattern =
@@ -148,10 +153,10 @@ public final class DefaultConfig {
     if (!format.isEmpty()) {
       return Map.entry(property, format);
     }
-    String variable = System.getenv().getOrDefault("CORDWOOD_FORMAT", "").strip();
+    String variable = System.getenv().getOrDefault(EnvironmentFormat.VARIABLE, "").strip();
     boolean wanted =
         output.equals("console") && !variable.isEmpty() && !variable.equalsIgnoreCase("text");
-    return wanted ? Map.entry("CORDWOOD_FORMAT", variable) : null;
+    return wanted ? Map.entry(EnvironmentFormat.VARIABLE, variable) : null;
   }
 
   private PatternFormatter compile(String pattern) {

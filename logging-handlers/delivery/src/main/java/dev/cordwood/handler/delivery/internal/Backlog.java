@@ -1,7 +1,7 @@
 package dev.cordwood.handler.delivery.internal;
 
 import dev.cordwood.Ledger;
-import dev.cordwood.handler.delivery.Transport;
+import dev.cordwood.handler.delivery.BatchLimits;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -128,7 +128,7 @@ final class Backlog {
         long untold = opened.gap.load();
         synchronized (lock) {
           ledger.accepted(opened.records());
-          ledger.addUntold(untold);
+          ledger.addUnannouncedLosses(untold);
           spool = opened;
           front -= opened.records();
           generation.incrementAndGet();
@@ -144,7 +144,7 @@ final class Backlog {
   }
 
   /** Copies the front of the line. The batch may stay empty. Touches the disk. */
-  void peek(RecordBatch batch, Transport.Batching limits) throws IOException {
+  void peek(RecordBatch batch, BatchLimits limits) throws IOException {
     batch.clear();
     synchronized (disk) {
       Spool open = spool;
@@ -252,7 +252,7 @@ final class Backlog {
       if (open != null) {
         long untold;
         synchronized (lock) {
-          untold = ledger.untold() + (holdsNoticeInMemory() ? noticeCount : 0);
+          untold = ledger.unannouncedLosses() + (holdsNoticeInMemory() ? noticeCount : 0);
         }
         store(open, untold);
       }
@@ -289,8 +289,8 @@ final class Backlog {
       Spool open = spool;
       try {
         long lost = evacuate() + dropMemory();
-        if (open != null && store(open, keepGap ? ledger.untold() : 0) && keepGap) {
-          ledger.takeUntold();
+        if (open != null && store(open, keepGap ? ledger.unannouncedLosses() : 0) && keepGap) {
+          ledger.takeUnannouncedLosses();
         }
         return lost;
       } finally {
@@ -316,7 +316,7 @@ final class Backlog {
       int count = memory.records();
       if (count > 0) {
         ledger.lost(count);
-        ledger.addUntold(holdsNoticeInMemory() ? noticeCount : 0);
+        ledger.addUnannouncedLosses(holdsNoticeInMemory() ? noticeCount : 0);
         memory.remove(count, memory.bytes());
         front += count;
         generation.incrementAndGet();

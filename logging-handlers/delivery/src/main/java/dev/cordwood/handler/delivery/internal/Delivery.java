@@ -135,7 +135,7 @@ public final class Delivery {
 
   /** Spools or waits, as the policy says. A worker's record never waits out an outage. */
   private boolean offerWhenFull(byte[] record, int length, boolean fromWorker) {
-    Background.requireRoomForALock(); // It wakes other callers, which an overflow could strand.
+    Background.requireStackForLock(); // It wakes other callers, which an overflow could strand.
     Overflow policy = fromWorker && overflow == Overflow.BLOCK ? Overflow.AUTO : overflow;
     WaitQueue.Ticket ticket = new WaitQueue.Ticket();
     boolean triedSpool = false;
@@ -259,7 +259,7 @@ public final class Delivery {
     StallDetector wait = new StallDetector();
     boolean ended = closing.isCurrentThread();
     while (!ended && wait.look() < 2 * DISCONNECT_NANOS) {
-      ended = closing.join(StallDetector.LOOK_NANOS);
+      ended = closing.joinNanos(StallDetector.LOOK_NANOS);
     }
   }
 
@@ -276,7 +276,7 @@ public final class Delivery {
 
   private boolean hasAnythingToKeep() {
     synchronized (backlog.lock) {
-      return !backlog.isEmpty() || ledger.untold() > 0;
+      return !backlog.isEmpty() || ledger.unannouncedLosses() > 0;
     }
   }
 

@@ -3,12 +3,13 @@ package dev.cordwood.handler.delivery.internal;
 import dev.cordwood.Ledger;
 import dev.cordwood.LogBuffer;
 import dev.cordwood.LogRecord;
+import dev.cordwood.handler.delivery.BatchLimits;
 import dev.cordwood.handler.delivery.DeliveryBuilder;
 import dev.cordwood.handler.delivery.RetryLaterException;
 import dev.cordwood.handler.delivery.Transport;
 import dev.cordwood.spi.Background;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.StallDetector;
-import dev.cordwood.spi.Timer;
 import dev.cordwood.spi.Worker;
 import java.io.IOException;
 import java.time.Duration;
@@ -47,7 +48,7 @@ final class Sender implements RecordBatch.Listener {
 
   private final Backlog backlog;
   private final Transport transport;
-  private final Transport.Batching batching;
+  private final BatchLimits batchLimits;
   private final Ledger ledger;
   private final Delivery.Encoder encoder;
   private final Duration timeout;
@@ -56,7 +57,7 @@ final class Sender implements RecordBatch.Listener {
   private final int ripeBytes;
   private final RecordBatch batch = new RecordBatch(this);
   private final Runnable task = this::run;
-  private final Timer watchdog = Background.timer(this::watch);
+  private final BackgroundTimer watchdog = Background.timer(this::watch);
   private @Nullable Worker worker;
   private Wake wake = Wake.NEVER;
   private boolean inRound;
@@ -78,12 +79,12 @@ final class Sender implements RecordBatch.Listener {
     this.transport = transport;
     this.ledger = ledger;
     this.encoder = encoder;
-    batching = transport.batching();
+    batchLimits = transport.batchLimits();
     timeout = settings.timeout;
     callersWaitOutTrouble = settings.overflow == DeliveryBuilder.Overflow.BLOCK;
     health = new Health(settings.timeout, settings.retryMax);
-    ripeRecords = Math.min(batching.maxRecords(), settings.capacity / 2);
-    ripeBytes = Math.min(batching.maxBytes(), settings.capacityBytes) / 2;
+    ripeRecords = Math.min(batchLimits.maxRecords(), settings.capacity / 2);
+    ripeBytes = Math.min(batchLimits.maxBytes(), settings.capacityBytes) / 2;
   }
 
   static boolean isThreadName(String name) {
@@ -119,7 +120,7 @@ final class Sender implements RecordBatch.Listener {
 
   private void keepWatching() {
     if (!watchdog.isSet()) {
-      watchdog.runAfter(WATCH_MILLIS);
+      watchdog.runAfterMillis(WATCH_MILLIS);
     }
   }
 
@@ -246,7 +247,7 @@ final class Sender implements RecordBatch.Listener {
     if (pause > 0) {
       return pause;
     }
-    long linger = lastSent + TimeUnit.MILLISECONDS.toNanos(batching.lingerMillis()) - now;
+    long linger = lastSent + TimeUnit.MILLISECONDS.toNanos(batchLimits.delayMillis()) - now;
     if (linger > 0 && hurrying == 0 && !isRipe(0, 0) && !backlog.hasSpooled()) {
       wake = Wake.ON_FULL_BATCH;
       return linger;
@@ -262,7 +263,7 @@ final class Sender implements RecordBatch.Listener {
     Throwable failure = null;
     long pauseMillis = 0;
     try {
-      backlog.peek(batch, batching);
+      backlog.peek(batch, batchLimits);
       if (batch.size() > 0) {
         transport.send(batch);
         pauseMillis = transport.pauseMillis();
@@ -327,7 +328,7 @@ final class Sender implements RecordBatch.Listener {
         return false;
       }
     }
-    long count = ledger.untold();
+    long count = ledger.unannouncedLosses();
     LogRecord notice = null;
     try {
       notice = ledger.takeLossNotice();
@@ -341,7 +342,7 @@ final class Sender implements RecordBatch.Listener {
         lastNotice = System.nanoTime();
         if (stopped) {
           ledger.discarded(1);
-          ledger.addUntold(count);
+          ledger.addUnannouncedLosses(count);
         } else {
           backlog.addNotice(out.array(), out.size(), count);
         }
@@ -350,7 +351,7 @@ final class Sender implements RecordBatch.Listener {
     } catch (Throwable failure) {
       if (notice != null) {
         ledger.lost(1);
-        ledger.addUntold(count);
+        ledger.addUnannouncedLosses(count);
       }
       ledger.report("cannot tell its destination of lost records", failure);
       return false;

@@ -169,7 +169,9 @@ class DeliveryTest {
   void anotherHandlersWorkerIsNotBlockedByAnOutage() throws Exception {
     try (Handler handler =
         TextHandler.to(new FakeDestination(DOWN)).capacity(1).overflow(Overflow.BLOCK).build()) {
-      assertThat(Background.start("other", () -> log(handler, numbers(0, 3))).join(Long.MAX_VALUE))
+      assertThat(
+              Background.start("other", () -> log(handler, numbers(0, 3)))
+                  .joinNanos(Long.MAX_VALUE))
           .isTrue();
       assertThat(handler.counters()).hasToString(counts(3, 0, 1, 2));
     }

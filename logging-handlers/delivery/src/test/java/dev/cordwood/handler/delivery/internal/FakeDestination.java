@@ -3,6 +3,7 @@ package dev.cordwood.handler.delivery.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordwood.handler.delivery.Batch;
+import dev.cordwood.handler.delivery.BatchLimits;
 import dev.cordwood.handler.delivery.Transport;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -79,8 +80,8 @@ final class FakeDestination implements Transport {
   }
 
   @Override
-  public Batching batching() {
-    return new Batching(batchRecords, 64 * 1024, 1);
+  public BatchLimits batchLimits() {
+    return BatchLimits.of(batchRecords, 64 * 1024, 1);
   }
 
   @Override

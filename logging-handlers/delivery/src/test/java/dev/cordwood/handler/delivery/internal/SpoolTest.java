@@ -143,11 +143,11 @@ class SpoolTest {
     try (TextHandler spooling = to(destination).build();
         TextHandler plain = TextHandler.to(new FakeDestination(DOWN)).build()) {
       log(spooling, List.of("safe"));
-      assertThat(spooling.secureRecords()).isTrue();
+      assertThat(spooling.makeRecordsSafe()).isTrue();
       assertThat(spooling.spoolBytes()).isEqualTo(Files.size(files().get(0)));
       destination.set(UP);
       log(plain, List.of("unsafe"));
-      assertThat(plain.secureRecords()).isFalse();
+      assertThat(plain.makeRecordsSafe()).isFalse();
       assertThat(plain.spoolBytes()).isEqualTo(-1);
     }
   }

@@ -3,8 +3,8 @@ package dev.cordwood.handler.file.internal;
 import dev.cordwood.handler.file.Compression;
 import dev.cordwood.internal.io.SharedFile;
 import dev.cordwood.spi.Background;
+import dev.cordwood.spi.BackgroundTimer;
 import dev.cordwood.spi.Exit;
-import dev.cordwood.spi.Timer;
 import dev.cordwood.spi.Worker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ final class Compressor implements Runnable {
   private volatile @Nullable Worker worker;
   private volatile boolean working;
   private boolean requested;
-  private @Nullable Timer retry;
+  private @Nullable BackgroundTimer retry;
   private long retryMillis = FIRST_RETRY_MILLIS;
 
   private volatile boolean outOfPatience;
@@ -89,7 +89,7 @@ final class Compressor implements Runnable {
 
   private static boolean join(@Nullable Worker worker) {
     return worker == null
-        || worker.join(Math.min(Exit.limit().toNanos() / 2, Exit.remainingNanos()));
+        || worker.joinNanos(Math.min(Exit.limit().toNanos() / 2, Exit.remainingNanos()));
   }
 
   private void workAfter(@Nullable Worker previous) {
@@ -127,7 +127,7 @@ final class Compressor implements Runnable {
   private void failed(Throwable failure) {
     failures.report("cannot compress the old files of " + planner.live.anchor, failure);
     if (retry != null) {
-      retry.runAfter(retryMillis);
+      retry.runAfterMillis(retryMillis);
       retryMillis = Math.min(2 * retryMillis, LONGEST_RETRY_MILLIS);
     }
   }

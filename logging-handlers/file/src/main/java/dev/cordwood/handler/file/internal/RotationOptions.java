@@ -2,7 +2,7 @@ package dev.cordwood.handler.file.internal;
 
 import dev.cordwood.handler.file.Compression;
 import dev.cordwood.handler.file.Namer;
-import dev.cordwood.handler.file.Newest;
+import dev.cordwood.handler.file.NewestIndex;
 import dev.cordwood.handler.file.RotatingHandlerBuilder;
 import dev.cordwood.handler.file.Rotator;
 import dev.cordwood.handler.file.SizeCheck;
@@ -29,9 +29,9 @@ final class RotationOptions {
       Option.integer("minIndex", "The first `%i`: 1 by size and 0 by time, unless it is set.");
   private static final Option<Integer> MAX_INDEX =
       Option.integer("maxIndex", "The last `%i`. The oldest file is deleted to stay within it.");
-  private static final Option<Newest> NEWEST =
+  private static final Option<NewestIndex> NEWEST =
       Option.choice(
-          "newest", Newest.class, "The newest file's `%i`: lowest by size, highest by time.");
+          "newest", NewestIndex.class, "The newest file's `%i`: lowest by size, highest by time.");
   private static final Option<SizeCheck> SIZE_CHECK =
       Option.choice(
               "sizeCheck",

@@ -3,7 +3,7 @@ package dev.cordwood.handler.file.internal;
 import dev.cordwood.Flush;
 import dev.cordwood.handler.file.Compression;
 import dev.cordwood.handler.file.Namer;
-import dev.cordwood.handler.file.Newest;
+import dev.cordwood.handler.file.NewestIndex;
 import dev.cordwood.handler.file.Rotator;
 import dev.cordwood.handler.file.SizeCheck;
 import dev.cordwood.internal.io.FileSettings;
@@ -38,7 +38,7 @@ public final class RotationSettings {
   public @Nullable String archive;
   public @Nullable Integer minIndex;
   public @Nullable Integer maxIndex;
-  public @Nullable Newest newest;
+  public @Nullable NewestIndex newest;
 
   // The rest is for timed handlers only.
   public boolean datedLiveFile;
@@ -66,7 +66,7 @@ public final class RotationSettings {
       file.mode = "a"; // Otherwise each start would wipe out the last run's newest records.
     }
     ArchivePattern pattern = archive == null ? null : ArchivePattern.parse(archive, zone());
-    Rotation rotation = rotation(null, naming(pattern, null, 1, Newest.LOWEST));
+    Rotation rotation = rotation(null, naming(pattern, null, 1, NewestIndex.LOWEST));
     boolean keepsAny = pattern != null || backupCount > 0 || !maxAge.isZero() || maxTotalBytes > 0;
     complete(keepsAny ? rotation : null);
   }
@@ -101,7 +101,7 @@ public final class RotationSettings {
         "needs %d in archive");
     NamePattern label = suffix == null ? null : DateSyntax.ofSuffix(suffix, zone());
     return rotation(
-        modulate ? schedule : schedule.unaligned(), naming(pattern, label, 0, Newest.HIGHEST));
+        modulate ? schedule : schedule.unaligned(), naming(pattern, label, 0, NewestIndex.HIGHEST));
   }
 
   private ZoneId zone() {
@@ -112,7 +112,7 @@ public final class RotationSettings {
       @Nullable ArchivePattern pattern,
       @Nullable NamePattern label,
       int usualMinIndex,
-      Newest usualNewest) {
+      NewestIndex usualNewest) {
     boolean indexed = pattern != null && pattern.names().hasIndex();
     String needsIndex = "needs an archive with %i";
     require(indexed || minIndex == null, "minIndex", needsIndex);
@@ -125,7 +125,7 @@ public final class RotationSettings {
     int max = maxIndex != null ? maxIndex : Integer.MAX_VALUE;
     require(min >= 0 && min <= 100_000_000, "minIndex", "must be from 0 to 100,000,000");
     require(max >= min, "maxIndex", "must not be below minIndex, which is " + min);
-    boolean lowest = (newest != null ? newest : usualNewest) == Newest.LOWEST;
+    boolean lowest = (newest != null ? newest : usualNewest) == NewestIndex.LOWEST;
     if (datedLiveFile) {
       String needsFilename = "needs a filename, as a dated live file is never renamed or emptied";
       require(!lowest, "newest", "'lowest' " + needsFilename);

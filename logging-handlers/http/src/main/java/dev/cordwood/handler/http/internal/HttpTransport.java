@@ -1,6 +1,7 @@
 package dev.cordwood.handler.http.internal;
 
 import dev.cordwood.handler.delivery.Batch;
+import dev.cordwood.handler.delivery.BatchLimits;
 import dev.cordwood.handler.delivery.RetryLaterException;
 import dev.cordwood.handler.delivery.Transport;
 import dev.cordwood.handler.http.HTTPHandler.Body;
@@ -41,7 +42,7 @@ public final class HttpTransport implements Transport {
 
   private final boolean form;
   private final boolean otlp;
-  private final Batching batching;
+  private final BatchLimits batchLimits;
   private final Requests requests;
   private final HttpConnection http;
   private volatile Supplier<byte[]> probe = () -> new byte[0];
@@ -65,10 +66,10 @@ public final class HttpTransport implements Transport {
       Consumer<String> problems) {
     form = settings.body == Body.FORM;
     otlp = settings.body == Body.OTLP;
-    batching =
+    batchLimits =
         form
-            ? new Batching(64, BATCH_BYTES, 0)
-            : new Batching(settings.batchSize, BATCH_BYTES, settings.batchDelay.toMillis());
+            ? BatchLimits.of(64, BATCH_BYTES, 0)
+            : BatchLimits.of(settings.batchSize, BATCH_BYTES, settings.batchDelay.toMillis());
     requests =
         new Requests(
             settings,
@@ -85,8 +86,8 @@ public final class HttpTransport implements Transport {
   }
 
   @Override
-  public Batching batching() {
-    return batching;
+  public BatchLimits batchLimits() {
+    return batchLimits;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.cordwood.handler.kafka.internal;
 
 import dev.cordwood.handler.delivery.Batch;
+import dev.cordwood.handler.delivery.BatchLimits;
 import dev.cordwood.handler.delivery.Transport;
 import java.io.IOException;
 import java.nio.channels.Selector;
@@ -126,8 +127,8 @@ public final class KafkaTransport implements Transport {
   }
 
   @Override
-  public Batching batching() {
-    return new Batching(16_384, 1 << 20, 1);
+  public BatchLimits batchLimits() {
+    return BatchLimits.of(16_384, 1 << 20, 1);
   }
 
   @Override

@@ -15,10 +15,10 @@ import java.util.List;
 /** Declares {@link MemoryHandler}. */
 public final class MemoryHandlerFactory implements HandlerFactory {
   /** How many requests' rings are kept unless told otherwise. */
-  public static final int DEFAULT_MAX_RINGS = 16_384;
+  public static final int DEFAULT_MAX_KEYS = 16_384;
 
   /** How long an unused ring is kept unless told otherwise. */
-  public static final int DEFAULT_MAX_AGE_SECONDS = 300;
+  public static final int DEFAULT_IDLE_TIMEOUT_SECONDS = 300;
 
   private static final Option<Level> FLUSH_LEVEL =
       Option.level("flushLevel", "A record of this level or above flushes the buffer.")
@@ -38,12 +38,11 @@ public final class MemoryHandlerFactory implements HandlerFactory {
           "With ring: a field, such as a request's id, each value of which has its own ring.");
   private static final Option<Level> PASS_LEVEL =
       Option.level("passLevel", "With ring: records from this level up go straight to the target.");
-  private static final Option<Integer> MAX_RINGS =
-      Option.integer("maxRings", "With by: how many rings are kept.")
-          .withDefault(DEFAULT_MAX_RINGS);
-  private static final Option<Duration> MAX_AGE =
-      Option.duration("maxAge", "With by: how long a ring is kept after its last record.")
-          .withDefault(Duration.ofSeconds(DEFAULT_MAX_AGE_SECONDS));
+  private static final Option<Integer> MAX_KEYS =
+      Option.integer("maxKeys", "With by: how many rings are kept.").withDefault(DEFAULT_MAX_KEYS);
+  private static final Option<Duration> IDLE_TIMEOUT =
+      Option.duration("idleTimeout", "With by: how long a ring is kept after its last record.")
+          .withDefault(Duration.ofSeconds(DEFAULT_IDLE_TIMEOUT_SECONDS));
 
   /** For the service loader. */
   public MemoryHandlerFactory() {}
@@ -64,8 +63,8 @@ public final class MemoryHandlerFactory implements HandlerFactory {
         RING,
         BY,
         PASS_LEVEL,
-        MAX_RINGS,
-        MAX_AGE);
+        MAX_KEYS,
+        IDLE_TIMEOUT);
   }
 
   @Override
@@ -81,7 +80,7 @@ public final class MemoryHandlerFactory implements HandlerFactory {
         throw options.invalid(option, "needs ring: true");
       }
     }
-    for (Option<?> option : List.of(MAX_RINGS, MAX_AGE)) {
+    for (Option<?> option : List.of(MAX_KEYS, IDLE_TIMEOUT)) {
       if (options.isSet(option) && !options.isSet(BY)) {
         throw options.invalid(option, "needs by: name the field that tells requests apart");
       }
@@ -97,8 +96,8 @@ public final class MemoryHandlerFactory implements HandlerFactory {
         MemoryHandler.builder(options.get(CAPACITY))
             .flushLevel(options.get(FLUSH_LEVEL))
             .ring(options.get(RING))
-            .maxRings(options.get(MAX_RINGS))
-            .maxAge(options.get(MAX_AGE));
+            .maxKeys(options.get(MAX_KEYS))
+            .idleTimeout(options.get(IDLE_TIMEOUT));
     if (options.isSet(CAPACITY_BYTES)) {
       builder.capacityBytes(options.get(CAPACITY_BYTES));
     }

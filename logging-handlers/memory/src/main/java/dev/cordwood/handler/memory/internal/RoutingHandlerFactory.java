@@ -14,7 +14,7 @@ public final class RoutingHandlerFactory implements HandlerFactory {
   private static final Option<String> BY =
       Option.text("by", "The field whose value picks the handler.").required();
   private static final Option<HandlerTemplate> HANDLER =
-      Option.template(
+      Option.handlerTemplate(
               "handler", BY, "A handler's entry, in which `${FIELD}` stands for the field's value.")
           .required();
   private static final Option<String> DEFAULT =

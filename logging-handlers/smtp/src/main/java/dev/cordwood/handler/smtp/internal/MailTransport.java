@@ -1,6 +1,7 @@
 package dev.cordwood.handler.smtp.internal;
 
 import dev.cordwood.handler.delivery.Batch;
+import dev.cordwood.handler.delivery.BatchLimits;
 import dev.cordwood.handler.delivery.RetryLaterException;
 import dev.cordwood.handler.delivery.Transport;
 import jakarta.mail.Address;
@@ -66,8 +67,8 @@ public final class MailTransport implements Transport {
   }
 
   @Override
-  public Batching batching() {
-    return new Batching(Integer.MAX_VALUE, MAX_DIGEST_BYTES, 0);
+  public BatchLimits batchLimits() {
+    return BatchLimits.of(Integer.MAX_VALUE, MAX_DIGEST_BYTES, 0);
   }
 
   @Override

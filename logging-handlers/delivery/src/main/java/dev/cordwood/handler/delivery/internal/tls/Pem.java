@@ -1,4 +1,4 @@
-package dev.cordwood.handler.delivery.internal;
+package dev.cordwood.handler.delivery.internal.tls;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,11 +1,10 @@
-package dev.cordwood.handler.delivery.internal;
+package dev.cordwood.handler.delivery.internal.tls;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.cordwood.handler.delivery.TlsFiles;
 import dev.cordwood.spi.OptionException;
 import dev.cordwood.testing.Certificates;
 import dev.cordwood.testing.Command;

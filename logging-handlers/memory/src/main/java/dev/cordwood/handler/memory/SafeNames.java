@@ -1,4 +1,4 @@
-package dev.cordwood.spi;
+package dev.cordwood.handler.memory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,7 +6,10 @@ import java.util.HexFormat;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** Implements {@link HandlerTemplate#safeName}. */
+/**
+ * Turns a logged value into text that is safe as part of a file's name on every system. {@link
+ * RoutingHandler} states the rules.
+ */
 final class SafeNames {
   private static final int LONGEST = 100;
   private static final int HASH_LENGTH = 32;

@@ -1,7 +1,7 @@
 package dev.cordwood.handler.file;
 
 /** Which index the newest rotated file has. */
-public enum Newest {
+public enum NewestIndex {
   /** The lowest: at each rollover the older files move up by one, as in Python. */
   LOWEST,
 

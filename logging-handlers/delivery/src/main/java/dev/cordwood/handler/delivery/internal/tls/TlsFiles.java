@@ -1,6 +1,5 @@
-package dev.cordwood.handler.delivery;
+package dev.cordwood.handler.delivery.internal.tls;
 
-import dev.cordwood.handler.delivery.internal.KeyFiles;
 import dev.cordwood.spi.OptionException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -9,8 +8,8 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes an {@link SSLContext} from certificate and key files, as {@link TlsBuilder} does, for a
- * program that needs one outside a handler. The content tells a file's format, not its name.
+ * Makes an {@link SSLContext} from certificate and key files, for the handlers' builders and for
+ * the command. The content tells a file's format, not its name.
  */
 public final class TlsFiles {
   private final Map<String, String> optionNames;
@@ -47,7 +46,7 @@ public final class TlsFiles {
   }
 
   /** Refuses an option that would have no effect, since its author counts on one. */
-  void check() {
+  public void check() {
     if (certFile == null && (keyFile != null || keyPassword != null)) {
       throw new OptionException(
           nameOf(keyFile != null ? "keyFile" : "keyPassword"), "needs " + nameOf("certFile"));

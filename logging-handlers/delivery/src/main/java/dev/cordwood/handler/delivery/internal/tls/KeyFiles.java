@@ -1,4 +1,4 @@
-package dev.cordwood.handler.delivery.internal;
+package dev.cordwood.handler.delivery.internal.tls;
 
 import dev.cordwood.spi.OptionException;
 import java.io.ByteArrayInputStream;
@@ -23,13 +23,13 @@ import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reads certificates and keys. The content tells a file's format, not its name. */
-public final class KeyFiles {
+final class KeyFiles {
   private static final int MAX_BYTES = 4 << 20;
 
   private final UnaryOperator<String> names;
 
   /** The function says what errors call each option. */
-  public KeyFiles(UnaryOperator<String> names) {
+  KeyFiles(UnaryOperator<String> names) {
     this.names = names;
   }
 
@@ -37,8 +37,7 @@ public final class KeyFiles {
     return new OptionException(names.apply(option), problem);
   }
 
-  public TrustManager[] trust(Path caFile, @Nullable String password)
-      throws GeneralSecurityException {
+  TrustManager[] trust(Path caFile, @Nullable String password) throws GeneralSecurityException {
     byte[] content = read("caFile", caFile);
     List<Certificate> trusted = certificates("caFile", caFile, content);
     if (trusted.isEmpty()) {
@@ -63,7 +62,7 @@ public final class KeyFiles {
     return factory.getTrustManagers();
   }
 
-  public KeyManager[] identity(Path certFile, @Nullable Path keyFile, @Nullable String password)
+  KeyManager[] identity(Path certFile, @Nullable Path keyFile, @Nullable String password)
       throws GeneralSecurityException {
     byte[] content = read("certFile", certFile);
     List<Certificate> chain = certificates("certFile", certFile, content);
