@@ -7,7 +7,7 @@ public final class ThreadTag {
   public final long id;
   public final Label name;
 
-  /** Whether the thread works for a handler; see {@link Workers}. */
+  /** Whether the thread works for a handler. */
   public final boolean worker;
 
   public ThreadTag(long id, String name, boolean worker) {
