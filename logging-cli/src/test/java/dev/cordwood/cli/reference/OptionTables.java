@@ -26,8 +26,9 @@ final class OptionTables {
 
         <!-- Generated from the factories' declarations by: %s -->
 
-        What a [config](configuration.md) can name, and the options of each. [Values](configuration.md#values)
-        says how to write sizes, durations and the other types.
+        This page lists every handler, formatter and filter that a [config](configuration.md) can name, with its options.
+        [Values](configuration.md#values) says how to write sizes, durations and the other types. An option with two
+        names may be written under either. The value of a `secret` option never appears in a message.
         """
             .formatted(Reference.COMMAND));
     tables.section(Kind.HANDLER, "Handlers");
@@ -63,11 +64,12 @@ final class OptionTables {
         .forEach(other -> python.addAll(other.names));
     python.removeAll(factory.names());
     if (!python.isEmpty()) {
-      page.append("It [stands in](../guides/python-configs.md#classes-of-other-packages) for ");
+      page.append(
+          "It also [stands in](python-files.md#classes-of-other-packages) for these Python classes: ");
       page.append(codes(python.stream())).append(".\n");
     }
     if (!factory.positional().isEmpty() && factory instanceof HandlerFactory) {
-      page.append("Order in `args=`: ")
+      page.append("In an INI file, the order of `args=` is: ")
           .append(codes(factory.positional().stream().map(Option::name)))
           .append(".\n");
     }

@@ -22,12 +22,20 @@ public final class FileOptions {
   public static final Option<Boolean> DELAY =
       Option.bool("delay", "Open the file only at the first record.").withDefault(false);
   public static final Option<String> ERRORS =
-      Option.choice("errors", Encoding.ERRORS, "What to do with a character the encoding lacks.")
+      Option.choice(
+              "errors",
+              Encoding.ERRORS,
+              "What happens to a character that the encoding cannot write.")
           .withDefault(Encoding.ERRORS.get(0));
   public static final Option<String> TERMINATOR =
-      Option.text("terminator", "What follows each record.").withDefault("\n");
+      Option.text("terminator", "The text that is written after each record.").withDefault("\n");
   public static final Option<Flush> FLUSH =
-      Option.choice("flush", Flush.class, "When records are written.").withDefault(Flush.RECORD);
+      Option.choice(
+              "flush",
+              Flush.class,
+              "When records reach the file. `record` writes each one before the logging"
+                  + " call returns.")
+          .withDefault(Flush.RECORD);
 
   public static final List<Option<?>> ALL =
       List.of(FILENAME, MODE, ENCODING, DELAY, ERRORS, TERMINATOR, FLUSH);

@@ -18,42 +18,55 @@ public final class MatchFactory implements FilterFactory {
   private static final Option<List<String>> LOGGER =
       Option.textList("logger", "The record is from one of these loggers or their descendants.");
   private static final Option<Level> LEVEL =
-      Option.level("level", "It has this level or a higher one.");
+      Option.level("level", "The record has this level or a higher one.");
   private static final Option<Level> MAX_LEVEL =
-      Option.level("maxLevel", "It has this level or a lower one.");
+      Option.level("maxLevel", "The record has this level or a lower one.");
   private static final Option<List<String>> MARKER =
-      Option.textList("marker", "It has one of these markers.");
+      Option.textList("marker", "The record has one of these markers.");
   private static final Option<String> FIELD =
-      Option.text("field", "It has this field or attribute.");
+      Option.text("field", "The record has this field or attribute.");
   private static final Option<List<String>> VALUES =
       Option.textList("values", "`field` has one of these values.").withAliases("value");
   private static final Option<String> VALUE_PATTERN =
       Option.text("valuePattern", "This regular expression is found in the value of `field`.");
   private static final Option<List<String>> EXCEPTION =
       Option.textList(
-          "exception", "Its exception or a cause is of one of these classes; `*` is any.");
+          "exception",
+          "The record's exception, or one of its causes, is of one of these classes."
+              + " `*` stands for any exception.");
   private static final Option<String> TEMPLATE_PATTERN =
-      Option.text("templatePattern", "This regular expression is found in its template.");
+      Option.text(
+          "templatePattern",
+          "This regular expression is found in the message before its arguments are"
+              + " filled in.");
   private static final Option<List<String>> MESSAGE =
-      Option.textList("message", "Its message contains one of these texts.");
+      Option.textList("message", "The message contains one of these texts.");
   private static final Option<String> MESSAGE_PATTERN =
-      Option.text("messagePattern", "This regular expression is found in its message.");
+      Option.text("messagePattern", "This regular expression is found in the message.");
   private static final Option<List<Filter>> ANY =
-      Option.filters("any", "At least one of these filters passes it.");
+      Option.filters("any", "At least one of these filters passes the record.");
   private static final Option<List<Filter>> ALL =
-      Option.filters("all", "Each of these filters passes it.");
+      Option.filters("all", "Each of these filters passes the record.");
   private static final Option<List<Filter>> NOT =
-      Option.filters("not", "None of these filters passes it.");
+      Option.filters("not", "None of these filters passes the record.");
   private static final Option<Outcome> ON_MATCH =
-      Option.choice("onMatch", Outcome.class, "What becomes of a record that matches.")
+      Option.choice(
+              "onMatch",
+              Outcome.class,
+              "What happens to a record that meets all the conditions. `accept` passes it,"
+                  + " `deny` drops it, and `neutral` leaves it to `then`.")
           .withDefault(Outcome.NEUTRAL);
   private static final Option<Outcome> ON_MISMATCH =
       Option.choice(
           "onMismatch",
           Outcome.class,
-          "What becomes of any other. By default `deny` if `onMatch` is neutral, else `neutral`.");
+          "What happens to any other record. The default is `deny` if `onMatch` is"
+              + " `neutral`, and otherwise `neutral`.");
   private static final Option<List<Filter>> THEN =
-      Option.filters("then", "The filters that a neutral record goes on to.");
+      Option.filters(
+          "then",
+          "The filters that decide when the outcome is `neutral`. If there are none,"
+              + " the record passes.");
 
   /** For the service loader. */
   public MatchFactory() {}

@@ -17,9 +17,11 @@ public final class RateLimitFactory implements FilterFactory {
       Option.duration("per", "The period.").withDefault(Duration.ofSeconds(1));
   private static final Option<List<String>> BY =
       Option.textList(
-          "by", "Attributes or fields, such as name or msg, whose values each get a limit.");
+          "by",
+          "Attributes or fields, such as `name` or `msg`. Each of their values gets a"
+              + " limit of its own.");
   private static final Option<Integer> MAX_KEYS =
-      Option.integer("maxKeys", "How many such values are tracked.")
+      Option.integer("maxKeys", "How many values of `by` are tracked.")
           .withDefault(RateLimiter.DEFAULT_MAX_KEYS);
   private static final Option<Level> EXEMPT =
       Option.level("exemptLevel", "Records of this level or above always pass.");

@@ -14,14 +14,16 @@ public final class RedactFactory implements FilterFactory {
   private static final Option<List<String>> FIELDS =
       Option.textList(
           "fields",
-          "More names whose values are secret; each also matches names that end with it.");
+          "More field names whose values are secret. Each also matches longer names"
+              + " that end with it.");
   private static final Option<Boolean> COMMON_FIELDS =
       Option.bool("commonFields", "Take `password`, `token` and the like as secret too.")
           .withDefault(true);
   private static final Option<List<String>> PATTERNS =
       Option.textList(
               "patterns",
-              "Regular expressions. The group named secret is replaced, else the match.")
+              "Regular expressions that find secrets. If one has a group named `secret`,"
+                  + " that group is replaced; otherwise the whole match is.")
           .secret();
   private static final Option<String> REPLACEMENT =
       Option.text("replacement", "The text that stands for a secret.")

@@ -15,7 +15,9 @@ public final class RepeatsFactory implements FilterFactory {
           .withDefault(RepeatCollapser.DEFAULT_WINDOW);
   private static final Option<Integer> REMEMBER =
       Option.integer(
-              "remember", "How many different records are tracked. With 1, any other ends a run.")
+              "remember",
+              "How many different records are tracked at once. With 1, any different record"
+                  + " ends a run of repeats.")
           .withDefault(1);
   private static final Option<Boolean> COMPARE_FIELDS =
       Option.bool("compareFields", "Whether a repeat must have the same fields too.")

@@ -14,7 +14,9 @@ public final class SampleFactory implements FilterFactory {
       Option.decimal("rate", "The share of records that pass, from 0 to 1.").required();
   private static final Option<List<String>> BY =
       Option.textList(
-          "by", "Fields, such as a trace id, whose records are all kept or all dropped.");
+          "by",
+          "Fields, such as a trace id. Records with the same values are all kept or all"
+              + " dropped.");
   private static final Option<Level> EXEMPT =
       Option.level("exemptLevel", "Records of this level or above always pass.")
           .withDefault(Level.WARNING);

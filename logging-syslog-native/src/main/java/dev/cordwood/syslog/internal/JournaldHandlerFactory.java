@@ -17,7 +17,8 @@ public final class JournaldHandlerFactory extends DeliveryFactory<JournaldHandle
   private static final Option<String> IDENT =
       Option.text(
               "ident",
-              "What `journalctl -t` selects by: by default the name of the main jar or class.")
+              "The program's name, which `journalctl -t` selects by. The default is the"
+                  + " name of the main jar or class.")
           .withAliases("SYSLOG_IDENTIFIER");
   private static final Option<Boolean> CALLER =
       Option.bool("caller", "Add the file, line and method, at the cost of a stack walk.")

@@ -20,16 +20,23 @@ import java.util.Locale;
 public final class LibcSyslogHandlerFactory implements HandlerFactory {
   private static final Option<String> IDENT =
       Option.text(
-          "ident", "The name before each message: by default that of the main jar or class.");
+          "ident",
+          "The program's name, which is put before each message. The default is the"
+              + " name of the main jar or class.");
   private static final Option<List<String>> LOGOPTION =
       Option.textList(
               "logoption", "Any of `pid`, `cons`, `odelay`, `ndelay`, `nowait` and `perror`.")
           .withDefault(List.of("pid"));
   private static final Option<Long> MAX_LENGTH =
       Option.size(
-          "maxLength", "The most bytes of a message with its header: 8000 on Linux, else 2048.");
+          "maxLength",
+          "The most bytes in a message, including its header. The default is 8000 on"
+              + " Linux, and 2048 elsewhere.");
   private static final Option<Multiline> MULTILINE =
-      Option.choice("multiline", Multiline.class, "Whether each line is a message of its own.")
+      Option.choice(
+              "multiline",
+              Multiline.class,
+              "`split` sends each line of a record as a message of its own.")
           .withDefault(Multiline.KEEP);
 
   /** For the service loader. */

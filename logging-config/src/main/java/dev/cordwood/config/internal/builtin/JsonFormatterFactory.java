@@ -13,11 +13,13 @@ import java.util.Map;
 /** Declares {@link JsonFormatter}. */
 public final class JsonFormatterFactory implements FormatterFactory {
   private static final Option<Preset> PRESET =
-      Option.choice("preset", Preset.class, "Which members are written, and their names.")
+      Option.choice("preset", Preset.class, "Which JSON members are written, and their names.")
           .withDefault(Preset.PYTHON);
   private static final Option<List<String>> FIELDS =
       Option.textList(
-          "fields", "The members, in order: the preset's keys, attributes or extra fields.");
+          "fields",
+          "The members to write, in order. Each is a key of the preset, an attribute of"
+              + " the record, or an extra field.");
   private static final Option<Boolean> EXTRAS =
       Option.bool("extras", "Write the extra fields that `fields` does not name.")
           .withDefault(true);
@@ -31,14 +33,25 @@ public final class JsonFormatterFactory implements FormatterFactory {
           .withAliases("static_fields");
 
   private static final Option<Boolean> MICROSECONDS =
-      Option.bool("microseconds", "Give times microseconds, as `gcp` and `datadog` always do.")
+      Option.bool(
+              "microseconds",
+              "Write times to the microsecond. The presets `gcp` and `datadog` always do.")
           .withDefault(false);
   private static final Option<Boolean> CALLER =
-      Option.bool("caller", "Show the caller. On for `gcp`, off for `datadog`.");
+      Option.bool(
+          "caller",
+          "For `gcp` and `datadog`: write the caller's file, line and method. By"
+              + " default `gcp` does, and `datadog` does not.");
   private static final Option<String> PROJECT =
-      Option.text("project", "For `gcp`: the traces' project. By default `GOOGLE_CLOUD_PROJECT`.");
+      Option.text(
+          "project",
+          "For `gcp`: the project that traces belong to. The default is the environment"
+              + " variable `GOOGLE_CLOUD_PROJECT`.");
   private static final Option<Long> MAX_LENGTH =
-      Option.size("maxLength", "The most bytes of a line. A longer one is cut, and stays valid.");
+      Option.size(
+          "maxLength",
+          "The most bytes in a line. A longer line has its longest values cut, and"
+              + " stays valid JSON.");
 
   /** For the service loader. */
   public JsonFormatterFactory() {}

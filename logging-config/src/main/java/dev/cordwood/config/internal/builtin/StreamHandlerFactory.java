@@ -24,16 +24,21 @@ public final class StreamHandlerFactory implements HandlerFactory {
       Option.choice(
               "flush",
               List.of("record", "buffered"),
-              "Write before the call returns, or within a tenth of a second and at once from ERROR up.")
+              "`record` writes each record before the logging call returns. `buffered`"
+                  + " writes within a tenth of a second, and at once for ERROR and above.")
           .withDefault("record");
   private static final Option<Overflow> OVERFLOW =
       Option.choice(
               "overflow",
               Overflow.class,
-              "If the reader stalls: wait for it, or after a second drop and count.")
+              "What a logging call does when the stream's reader stalls. `block` waits for"
+                  + " it. `auto` stops waiting after a second, and counts the records that no"
+                  + " longer fit in memory as lost.")
           .withDefault(Overflow.BLOCK);
   private static final Option<Charset> ENCODING =
-      Option.charset("encoding", "By default a console's own, and else UTF-8.");
+      Option.charset(
+          "encoding",
+          "By default a console gets its own encoding, and any other stream gets UTF-8.");
 
   /** For the service loader. */
   public StreamHandlerFactory() {}

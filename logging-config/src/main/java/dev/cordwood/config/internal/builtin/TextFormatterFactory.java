@@ -19,9 +19,18 @@ public final class TextFormatterFactory implements FormatterFactory {
   private static final List<String> STYLES = List.of("%", "{", "$");
 
   private static final Option<String> STYLE =
-      Option.choice("style", STYLES, "How the format writes its fields.").withDefault("%");
+      Option.choice(
+              "style",
+              STYLES,
+              "How fields are written in `format`: as `%(name)s`, `{name}` or `${name}`.")
+          .withDefault("%");
   private static final Option<String> FORMAT =
-      Option.format("format", STYLE, "The line. By default, the message alone.").withAliases("fmt");
+      Option.format(
+              "format",
+              STYLE,
+              "The format of a line, such as `%(levelname)s %(message)s`. By default, the"
+                  + " message alone.")
+          .withAliases("fmt");
   private static final Option<Boolean> VALIDATE =
       Option.bool("validate", "Refuse a format with no field, or a malformed one.")
           .withDefault(true);
@@ -29,10 +38,16 @@ public final class TextFormatterFactory implements FormatterFactory {
       Option.map("defaults", "Values for fields that a record lacks.");
   private static final Option<Controls> CONTROLS =
       Option.choice(
-              "controls", Controls.class, "`raw` writes logged control characters as they are.")
+              "controls",
+              Controls.class,
+              "`escape` spells out the control characters in logged data, so that it cannot"
+                  + " forge a record. `raw` writes them as they are.")
           .withDefault(Controls.ESCAPE);
   private static final Option<Boolean> COLOR =
-      Option.bool("color", "Colour by level on a terminal. On if the format has `log_color`.");
+      Option.bool(
+          "color",
+          "Colour records by level on a terminal. It is on by default if the format has"
+              + " the field `log_color`.");
   private static final Option<Map<String, Object>> COLORS =
       Option.levelMap("colors", "A colour for each level, such as `ERROR: bold_red`.")
           .withAliases("log_colors");

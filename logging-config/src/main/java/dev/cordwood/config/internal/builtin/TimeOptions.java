@@ -14,12 +14,16 @@ final class TimeOptions {
   static final Option<String> DATEFMT =
       Option.text("datefmt", "The strftime pattern of `asctime`.");
   static final Option<String> DEFAULT_TIME =
-      Option.text("default_time_format", "Without `datefmt`: the time before the milliseconds.")
+      Option.text(
+              "default_time_format",
+              "If there is no `datefmt`: the strftime pattern of `asctime` up to its"
+                  + " milliseconds.")
           .withDefault("%Y-%m-%d %H:%M:%S");
   static final Option<String> DEFAULT_MSECS =
       Option.text(
               "default_msec_format",
-              "Without `datefmt`: joins the time and the milliseconds. If empty, there are none.")
+              "If there is no `datefmt`: the template that joins the time and the"
+                  + " milliseconds. If it is empty, the milliseconds are left out.")
           .withDefault("%s,%03d");
   static final Option<Boolean> UTC =
       Option.bool("utc", "Show `asctime` in UTC.").withDefault(false);

@@ -24,11 +24,14 @@ final class SharedOptions {
       Option.choice(
               "overflow",
               Overflow.class,
-              "Whether a call waits when the queue is full; `auto` waits only while the"
-                  + " destination is taking records.")
+              "What a logging call does when the queue is full. `block` waits, `drop` never"
+                  + " waits, and `auto` waits only while the destination is taking records.")
           .withDefault(DEFAULTS.overflow);
   private static final Option<Path> SPOOL =
-      Option.path("spool", "A directory, one for each handler, that keeps what cannot be sent.");
+      Option.path(
+          "spool",
+          "A directory that keeps the records which cannot be sent yet. Each handler"
+              + " needs its own.");
   private static final Option<Long> SPOOL_MAX_BYTES =
       Option.size("spoolMaxBytes", "The size at which the spool takes no more records.")
           .withDefault(DEFAULTS.spoolMaxBytes);
@@ -36,7 +39,9 @@ final class SharedOptions {
       Option.duration("timeout", "How long an attempt to send may go without progress.")
           .withDefault(DEFAULTS.timeout);
   private static final Option<Duration> CLOSE_TIMEOUT =
-      Option.duration("closeTimeout", "How long a flush, a close or the JVM's exit waits.")
+      Option.duration(
+              "closeTimeout",
+              "How long a flush, a close or the JVM's exit waits for records to be" + " delivered.")
           .withDefault(DEFAULTS.closeTimeout);
   private static final Option<Duration> RETRY_MAX =
       Option.duration("retryMax", "The longest pause between attempts during an outage.")

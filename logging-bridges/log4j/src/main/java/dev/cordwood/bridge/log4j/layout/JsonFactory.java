@@ -15,12 +15,14 @@ public final class JsonFactory implements FormatterFactory {
       Option.choice(
               "preset",
               JsonPresets.NAMES,
-              "One of `JsonTemplateLayout`'s bundled templates; `jackson` is `JsonLayout`.")
+              "One of the templates that come with Log4j's `JsonTemplateLayout`. `jackson`"
+                  + " writes what its `JsonLayout` writes.")
           .withDefault("ecs");
   private static final Option<List<String>> WITH =
       Option.textList(
               "with",
-              "For `jackson`, any of `properties`, `stacktraceAsString` and `includeTimeMillis`.")
+              "With `preset: jackson`: the settings of `JsonLayout` to turn on, out of"
+                  + " `properties`, `stacktraceAsString` and `includeTimeMillis`.")
           .withDefault(List.of());
   private static final Option<Map<String, Object>> TEMPLATE =
       Option.map("template", "An event template of your own, in place of the preset.");
@@ -29,14 +31,18 @@ public final class JsonFactory implements FormatterFactory {
   private static final Option<String> ROOT_KEY =
       Option.text("rootKey", "Wrap each record in an object with this one key.");
   private static final Option<Boolean> CALLER =
-      Option.bool("caller", "Write the template's `source` members. Finding them is slow.")
+      Option.bool(
+              "caller",
+              "Write the caller's file, line and method where the template has `source`"
+                  + " members. Finding them is slow.")
           .withDefault(false);
   private static final Option<Boolean> EXCEPTIONS =
       Option.bool("exceptions", "Write stack traces.").withDefault(true);
   private static final Option<Integer> MAX_STRING =
       Option.integer(
           "maxStringLength",
-          "Cut a longer string, and mark it: 16384, and for `jackson` no limit.");
+          "A longer string is cut to this length, and marked. The default is 16384, but"
+              + " `preset: jackson` has no limit by default.");
 
   /** For the service loader. */
   public JsonFactory() {}

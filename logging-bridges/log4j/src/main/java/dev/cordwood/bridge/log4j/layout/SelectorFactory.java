@@ -19,7 +19,10 @@ public final class SelectorFactory implements FormatterFactory {
       Option.text("format", "The Log4j pattern for records that `formats` does not name.")
           .required();
   private static final Option<String> BY =
-      Option.choice("by", List.of("marker", "level"), "What the keys of `formats` are.")
+      Option.choice(
+              "by",
+              List.of("marker", "level"),
+              "Whether the keys of `formats` are markers or levels.")
           .withDefault("marker");
   private static final Option<Map<String, Object>> FORMATS =
       Option.map("formats", "A pattern for each marker or level. The first that fits is used.")
@@ -27,7 +30,10 @@ public final class SelectorFactory implements FormatterFactory {
   private static final Option<String> REGEX =
       Option.text("regex", "A regular expression to replace in all that is written.");
   private static final Option<String> REPLACEMENT =
-      Option.text("replacement", "What replaces it; `$1` is its first group.").withDefault("");
+      Option.text(
+              "replacement",
+              "The text that replaces each match of `regex`. `$1` stands for the first" + " group.")
+          .withDefault("");
   private static final Option<Boolean> EXCEPTIONS =
       Option.bool(
               "alwaysWriteExceptions", "Add the exception to a pattern that has no word for it.")
@@ -38,14 +44,23 @@ public final class SelectorFactory implements FormatterFactory {
       Option.bool("noConsoleNoAnsi", "Write colours only if the JVM has a console.")
           .withDefault(false);
   private static final Option<Boolean> CALLER =
-      Option.bool("caller", "With false, the caller is not looked for, even if a pattern shows it.")
+      Option.bool(
+              "caller",
+              "With `false`, the caller's file, line and method are not looked for, even if"
+                  + " a pattern shows them.")
           .withDefault(true);
   private static final Option<Controls> CONTROLS =
       Option.choice(
-              "controls", Controls.class, "`raw` writes logged control characters as they are.")
+              "controls",
+              Controls.class,
+              "`escape` spells out the control characters in logged data, so that it cannot"
+                  + " forge a record. `raw` writes them as they are.")
           .withDefault(Controls.ESCAPE);
   private static final Option<LineEnd> LINE_END =
-      Option.choice("lineEnd", LineEnd.class, "Who writes the line feed that ends a record.")
+      Option.choice(
+              "lineEnd",
+              LineEnd.class,
+              "Whether the handler or the pattern writes the line feed that ends a record.")
           .withDefault(LineEnd.HANDLER);
 
   /** For the service loader. */

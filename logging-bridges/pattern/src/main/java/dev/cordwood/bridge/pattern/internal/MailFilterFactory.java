@@ -16,17 +16,25 @@ import java.util.List;
 /** Declares the filter that composes Logback's and Log4j's mails. */
 public final class MailFilterFactory implements FilterFactory {
   private static final Option<String> LANGUAGE =
-      Option.choice("language", List.of("logback", "log4j"), "Whose patterns these are.")
+      Option.choice(
+              "language",
+              List.of("logback", "log4j"),
+              "The pattern language of `format` and `subject`.")
           .withDefault("logback");
   private static final Option<String> FORMAT =
-      Option.text("format", "The pattern for each record in the text.").required();
+      Option.text("format", "The pattern for each record in the mail's text.").required();
   private static final Option<String> SUBJECT =
-      Option.text("subject", "The pattern for the field `subject`.")
+      Option.text(
+              "subject",
+              "The pattern for the mail's subject, which is passed on as the field" + " `subject`.")
           .withDefault("%logger{20} - %m");
   private static final Option<Integer> BUFFER_SIZE =
       Option.integer("bufferSize", "How many of the latest records a mail holds.").withDefault(256);
   private static final Option<List<String>> MARKERS =
-      Option.textList("markers", "The markers that cause a mail. Without any, each ERROR does.");
+      Option.textList(
+          "markers",
+          "A record with one of these markers causes a mail. If none are given, each"
+              + " ERROR record does.");
   private static final Option<List<Filter>> TRIGGER =
       Option.filters(
           "trigger", "In place of markers: a record that passes these filters causes a mail.");

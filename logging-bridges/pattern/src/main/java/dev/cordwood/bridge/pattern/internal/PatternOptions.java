@@ -18,20 +18,32 @@ public final class PatternOptions {
       Option.map("properties", "What `%property` and your own words can look up.")
           .withDefault(Map.of());
   public static final Option<Map<String, Object>> WORDS =
-      Option.map("words", "For a word of your own: its class, or the word that it stands for.")
+      Option.map(
+              "words",
+              "Conversion words of your own. Each maps to a `PatternWord` class, or to"
+                  + " another word that it stands for.")
           .withDefault(Map.of());
   static final Option<Controls> CONTROLS =
       Option.choice(
-              "controls", Controls.class, "`raw` writes logged control characters as they are.")
+              "controls",
+              Controls.class,
+              "`escape` spells out the control characters in logged data, so that it cannot"
+                  + " forge a record. `raw` writes them as they are.")
           .withDefault(Controls.ESCAPE);
   static final Option<Color> COLOR =
-      Option.choice("color", Color.class, "Where the colour words write their codes.")
+      Option.choice(
+              "color",
+              Color.class,
+              "When words such as `%highlight` write colour codes: always, only on a"
+                  + " terminal, or never.")
           .withDefault(Color.ALWAYS);
   static final Option<LineEnd> LINE_END =
       Option.choice(
               "lineEnd",
               LineEnd.class,
-              "`pattern` keeps the last line feed too; give the handler an empty `terminator`.")
+              "With `handler`, the pattern's last line feed is left out, since the handler"
+                  + " adds its own. With `pattern`, it is written, so give the handler an empty"
+                  + " `terminator`.")
           .withDefault(LineEnd.HANDLER);
   static final Option<Boolean> ALWAYS_WRITE_EXCEPTIONS =
       Option.bool("alwaysWriteExceptions", "Add the exception if the pattern has no word for it.")
@@ -42,7 +54,10 @@ public final class PatternOptions {
           .withDefault(false);
 
   public static final Option<Boolean> CALLER =
-      Option.bool("caller", "With false, the stack is not walked, and the caller is unknown.")
+      Option.bool(
+              "caller",
+              "With `false`, the caller's file, line and method are not looked for, and"
+                  + " show as unknown.")
           .withDefault(true);
 
   private PatternOptions() {}

@@ -15,42 +15,67 @@ import java.util.List;
 /** The config options that both rotating handlers have. */
 final class RotationOptions {
   static final Option<Long> MAX_BYTES =
-      Option.size("maxBytes", "Rotate before a record would bring the file to this size; 0: never.")
+      Option.size(
+              "maxBytes",
+              "Rotate before a record would bring the file to this size. With 0, size"
+                  + " causes no rotation.")
           .withDefault(0L);
   static final Option<Integer> BACKUP_COUNT =
-      Option.integer("backupCount", "How many rotated files to keep; 0: no limit on their number.")
+      Option.integer(
+              "backupCount", "How many rotated files to keep. With 0, their number has no limit.")
           .withDefault(0);
   static final Option<String> ARCHIVE =
-      Option.text("archive", "The names of rotated files, such as `old/app-%d.%i.log.gz`.")
+      Option.text(
+              "archive",
+              "A pattern for the names of rotated files, such as `old/app-%d.%i.log.gz`."
+                  + " `%d` is the date, and `%i` is an index.")
           .allowingTemplateKey();
   static final Option<Boolean> ROLL_ON_START =
-      Option.bool("rollOnStart", "Rotate the file that an earlier run left.").withDefault(false);
+      Option.bool(
+              "rollOnStart", "When the handler starts, rotate the file that an earlier run left.")
+          .withDefault(false);
   private static final Option<Integer> MIN_INDEX =
-      Option.integer("minIndex", "The first `%i`: 1 by size and 0 by time, unless it is set.");
+      Option.integer(
+          "minIndex",
+          "The lowest `%i` in `archive`. By default it is 1 when rotating by size, and"
+              + " 0 when rotating by time.");
   private static final Option<Integer> MAX_INDEX =
-      Option.integer("maxIndex", "The last `%i`. The oldest file is deleted to stay within it.");
+      Option.integer(
+          "maxIndex",
+          "The highest `%i` in `archive`. When all the indexes are in use, the oldest"
+              + " file is deleted.");
   private static final Option<NewestIndex> NEWEST =
       Option.choice(
-          "newest", NewestIndex.class, "The newest file's `%i`: lowest by size, highest by time.");
+          "newest",
+          NewestIndex.class,
+          "Which `%i` the newest rotated file has. By default it is `lowest` when"
+              + " rotating by size, and `highest` when rotating by time.");
   private static final Option<SizeCheck> SIZE_CHECK =
       Option.choice(
               "sizeCheck",
               SizeCheck.class,
-              "With `after`, rotate once `maxBytes` has been reached.")
+              "`before` keeps files below `maxBytes`. `after` rotates once a record has"
+                  + " taken the file to that size, as Logback does.")
           .withDefault(SizeCheck.BEFORE);
   private static final Option<Duration> MAX_AGE =
       Option.duration("maxAge", "Delete a rotated file once it was last written this long ago.");
   private static final Option<Long> MAX_TOTAL_BYTES =
       Option.size(
-          "maxTotalBytes", "Delete the oldest rotated files while together they exceed this.");
+          "maxTotalBytes",
+          "Delete the oldest rotated files until all of them together fit in this size.");
   private static final Option<Boolean> CLEAN_ON_START =
-      Option.bool("cleanOnStart", "With `false`, rotated files are deleted only at a rollover.")
+      Option.bool(
+              "cleanOnStart",
+              "Delete old rotated files when the handler starts, and not only when it"
+                  + " rotates.")
           .withDefault(true);
   private static final Option<Compression> COMPRESS =
       Option.choice("compress", Compression.class, "Compress rotated files in the background.")
           .withDefault(Compression.NONE);
   private static final Option<Boolean> MULTIPROCESS =
-      Option.bool("multiprocess", "Let several JVMs write and rotate the file; all must set it.")
+      Option.bool(
+              "multiprocess",
+              "Let several JVMs write and rotate the file. All of them must set this.")
           .withDefault(false);
   private static final Option<Namer> NAMER =
       Option.object("namer", Namer.class, "A `Namer`, to choose the names of rotated files.");

@@ -21,9 +21,15 @@ import java.util.List;
 /** Declares {@link dev.cordwood.handler.file.TimedRotatingFileHandler}. */
 public final class TimedRotatingFactory extends FileFactory {
   private static final Option<Path> FILENAME =
-      Option.path("filename", "The file. It is required unless `archive` is to name it too.");
+      Option.path(
+          "filename",
+          "The file. If it is left out, `archive` is required, and names the live file" + " too.");
   private static final Option<String> WHEN =
-      Option.choice("when", Schedule.UNITS, "The unit of a period; `W0` is a week to Monday.")
+      Option.choice(
+              "when",
+              Schedule.UNITS,
+              "The unit of a period: seconds, minutes, hours, days, or weeks. `W0` is a"
+                  + " week that ends with Monday, and `W6` one that ends with Sunday.")
           .withDefault("H");
   private static final Option<Integer> INTERVAL =
       Option.integer("interval", "How many units make a period.").withDefault(1);
@@ -32,7 +38,10 @@ public final class TimedRotatingFactory extends FileFactory {
   private static final Option<String> AT_TIME =
       Option.text("atTime", "The time of day at which days and weeks end, such as `02:30`.");
   private static final Option<Boolean> MODULATE =
-      Option.bool("modulate", "With `false`, an `interval` is counted from a file's first record.")
+      Option.bool(
+              "modulate",
+              "Count the `interval` from a fixed time, so that six hours means 00:00, 06:00"
+                  + " and so on. With `false`, it is counted from a file's first record.")
           .withDefault(true);
   private static final Option<String> SUFFIX =
       Option.text("suffix", "The date in a rotated file's name, such as `%Y%m%d`.");
@@ -40,7 +49,9 @@ public final class TimedRotatingFactory extends FileFactory {
       Option.bool("namedForEnd", "Name a rotated file for its period's last moment, as Log4j does.")
           .withDefault(false);
   private static final Option<Integer> MAX_PERIODS =
-      Option.integer("maxPeriods", "How many past periods to keep the files of; 0: all.")
+      Option.integer(
+              "maxPeriods",
+              "Keep the files of this many past periods. With 0, there is no such limit.")
           .withDefault(0);
 
   /** For the service loader. */

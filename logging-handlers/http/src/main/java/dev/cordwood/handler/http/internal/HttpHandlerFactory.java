@@ -23,14 +23,22 @@ public final class HttpHandlerFactory extends DeliveryFactory<HTTPHandler.Builde
 
   /** Secret, as some services put a key in it. */
   private static final Option<String> URL =
-      Option.text("url", "The path and any query; without `host`, a whole URL.")
+      Option.text("url", "The path and any query. If `host` is left out, this is the whole URL.")
           .required()
           .secret();
 
   private static final Option<String> METHOD =
-      Option.choice("method", List.of("GET", "POST"), "By default GET for a form, and else POST.");
+      Option.choice(
+          "method",
+          List.of("GET", "POST"),
+          "By default GET if `body` is `form`, and otherwise POST.");
   private static final Option<Body> BODY =
-      Option.choice("body", Body.class, "Python's form for each record, or batches.")
+      Option.choice(
+              "body",
+              Body.class,
+              "`form` sends one request for each record, as Python does. `ndjson` sends"
+                  + " batches of JSON lines, and `otlp` sends batches to an OpenTelemetry"
+                  + " endpoint.")
           .withDefault(Body.FORM);
   private static final Option<List<String>> CREDENTIALS =
       Option.textList("credentials", "A user name and a password.").secret();
@@ -48,7 +56,10 @@ public final class HttpHandlerFactory extends DeliveryFactory<HTTPHandler.Builde
       Option.integer("batchSize", "The most records in one request.")
           .withDefault(HttpSettings.BATCH_SIZE);
   private static final Option<Duration> BATCH_DELAY =
-      Option.duration("batchDelay", "How long, after a request, the next may gather records.")
+      Option.duration(
+              "batchDelay",
+              "How long to wait for more records after a request, before sending the next"
+                  + " one.")
           .withDefault(HttpSettings.BATCH_DELAY);
   private static final Option<Map<String, Object>> RESOURCE =
       Option.map("resource", "Attributes of the OTLP resource, such as `service.name`.");

@@ -17,7 +17,9 @@ public final class KafkaHandlerFactory extends DeliveryFactory<KafkaHandler.Buil
       Option.text("topic", "The topic that the records go to.").required();
   private static final Option<String> KEY =
       Option.text(
-          "key", "Each record's key, as a `%` format or plain text. Equal keys stay in order.");
+          "key",
+          "Each record's Kafka key: plain text, or a format such as `%(name)s`. Records"
+              + " with the same key stay in order.");
   private static final Option<Map<String, Object>> PROPERTIES =
       Option.map("properties", "Properties of Kafka's producer, those for TLS and SASL among them.")
           .secret();

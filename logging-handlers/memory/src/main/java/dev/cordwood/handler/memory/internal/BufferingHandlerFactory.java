@@ -15,7 +15,8 @@ public final class BufferingHandlerFactory implements HandlerFactory {
   static final Option<Long> CAPACITY_BYTES =
       Option.size(
           "capacityBytes",
-          "About how many bytes of records may wait: by default 2 KB for each place and at least 32 MB, but at most a quarter of the heap.");
+          "Roughly how many bytes of records may wait. The default is 2 KB times"
+              + " `capacity` or 32 MB, whichever is more, but at most a quarter of the heap.");
 
   /** For the service loader. */
   public BufferingHandlerFactory() {}

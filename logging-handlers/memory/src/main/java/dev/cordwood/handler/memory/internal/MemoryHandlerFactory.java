@@ -24,24 +24,34 @@ public final class MemoryHandlerFactory implements HandlerFactory {
       Option.level("flushLevel", "A record of this level or above flushes the buffer.")
           .withDefault(Level.ERROR);
   private static final Option<Handler> TARGET =
-      Option.handler("target", "The handler that gets the records, whatever its level.");
+      Option.handler("target", "The handler that gets the records. Its own level is not checked.");
   private static final Option<Boolean> FLUSH_ON_CLOSE =
       Option.bool(
-          "flushOnClose", "Flush on close and at exit. True by default, but false for a ring.");
+          "flushOnClose",
+          "Flush the buffer on close and at exit. It is on by default, except with" + " `ring`.");
   private static final Option<Boolean> RING =
-      Option.bool("ring", "Keep only the latest records, and pass them on only at flushLevel.")
+      Option.bool(
+              "ring",
+              "When the buffer is full, forget the oldest record and do not flush. Records"
+                  + " are passed on only when one at `flushLevel` comes.")
           .withDefault(false);
 
   private static final Option<String> BY =
       Option.text(
           "by",
-          "With ring: a field, such as a request's id, each value of which has its own ring.");
+          "With `ring`: keep a separate ring for each value of this field, such as a"
+              + " request's id.");
   private static final Option<Level> PASS_LEVEL =
-      Option.level("passLevel", "With ring: records from this level up go straight to the target.");
+      Option.level(
+          "passLevel", "With `ring`: records of this level or above go straight to the target.");
   private static final Option<Integer> MAX_KEYS =
-      Option.integer("maxKeys", "With by: how many rings are kept.").withDefault(DEFAULT_MAX_KEYS);
+      Option.integer(
+              "maxKeys",
+              "With `by`: how many rings are kept. The least recently used one makes room"
+                  + " for a new one.")
+          .withDefault(DEFAULT_MAX_KEYS);
   private static final Option<Duration> IDLE_TIMEOUT =
-      Option.duration("idleTimeout", "With by: how long a ring is kept after its last record.")
+      Option.duration("idleTimeout", "With `by`: how long a ring is kept after its last record.")
           .withDefault(Duration.ofSeconds(DEFAULT_IDLE_TIMEOUT_SECONDS));
 
   /** For the service loader. */

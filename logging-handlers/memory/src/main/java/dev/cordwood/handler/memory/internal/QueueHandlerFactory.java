@@ -35,28 +35,39 @@ public final class QueueHandlerFactory implements HandlerFactory {
       Option.integer("capacity", "How many records the built-in queue holds.")
           .withDefault(DEFAULT_CAPACITY);
   private static final Option<Overflow> OVERFLOW =
-      Option.choice("overflow", Overflow.class, "At a full queue: wait, or drop and count.")
+      Option.choice(
+              "overflow",
+              Overflow.class,
+              "What a logging call does when the queue is full. `block` waits, and `drop`"
+                  + " counts the record as lost.")
           .withDefault(Overflow.BLOCK);
   private static final Option<Level> DROP_BELOW =
-      Option.level("dropBelow", "At a nearly full queue, drop and count records below this level.");
+      Option.level(
+          "dropBelow",
+          "When the queue is nearly full, drop records below this level and count them"
+              + " as lost.");
   private static final Option<Integer> DROP_WHEN_FREE_BELOW =
       Option.integer(
           "dropWhenFreeBelow",
-          "With dropBelow: how few free places are nearly full. A fifth by default.");
+          "With `dropBelow`: the queue is nearly full when it has room for fewer than"
+              + " this many records. By default, a fifth of `capacity`.");
   private static final Option<Object> QUEUE =
       Option.objectOrData(
           "queue",
           BlockingQueue.class,
-          "Your own BlockingQueue. Python's queue.Queue means the built-in one, of its maxsize.");
+          "Your own `BlockingQueue`. Python's `queue.Queue` selects the built-in queue,"
+              + " with its `maxsize` as the capacity.");
   private static final Option<String> LISTENER =
       Option.choice(
           "listener",
           List.of("logging.handlers.QueueListener"),
-          "Accepted for Python's sake. The listener starts and stops by itself.");
+          "It is accepted so that Python's configs load. The listener always starts and"
+              + " stops by itself.");
   private static final Option<Boolean> CALLER =
       Option.bool(
           "caller",
-          "Find each record's caller although no handler asks. True by default without handlers.");
+          "Find each record's file, line and method even if no handler needs them. It"
+              + " is on by default if `handlers` is left out.");
 
   /** For the service loader. */
   public QueueHandlerFactory() {}

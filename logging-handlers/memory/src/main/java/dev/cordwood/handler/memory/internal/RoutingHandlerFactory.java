@@ -15,7 +15,10 @@ public final class RoutingHandlerFactory implements HandlerFactory {
       Option.text("by", "The field whose value picks the handler.").required();
   private static final Option<HandlerTemplate> HANDLER =
       Option.handlerTemplate(
-              "handler", BY, "A handler's entry, in which `${FIELD}` stands for the field's value.")
+              "handler",
+              BY,
+              "The template for each value's handler. With `by: tenant`, `${tenant}` in it"
+                  + " stands for the value.")
           .required();
   private static final Option<String> DEFAULT =
       Option.text("default", "The value for records that lack the field.").withDefault("unknown");

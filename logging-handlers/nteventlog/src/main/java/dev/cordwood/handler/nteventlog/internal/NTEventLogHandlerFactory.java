@@ -19,7 +19,8 @@ public final class NTEventLogHandlerFactory implements HandlerFactory {
   private static final Option<String> DLLNAME =
       Option.text(
           "dllname",
-          "The file of message definitions; by default one of Windows's that shows the text as it is.");
+          "The file of message definitions. The default is a file of Windows's own that"
+              + " shows the text as it is.");
   private static final Option<String> LOGTYPE =
       Option.text("logtype", "The log that the source belongs to.").withDefault("Application");
   private static final Option<Map<String, Object>> EVENT_TYPE =

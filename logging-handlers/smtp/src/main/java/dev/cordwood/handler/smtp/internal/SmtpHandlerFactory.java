@@ -29,10 +29,14 @@ public final class SmtpHandlerFactory extends DeliveryFactory<SMTPHandler.Builde
   private static final Option<Boolean> IMPLICIT_TLS =
       Option.bool("implicitTls", "Use TLS from the first byte, as `secure` does on port 465.");
   private static final Option<Integer> BURST =
-      Option.integer("burst", "How many mails may follow each other before the rate applies.")
+      Option.integer(
+              "burst", "How many mails may be sent in a row before `digestInterval` applies.")
           .withDefault(MailSettings.BURST);
   private static final Option<Duration> DIGEST_INTERVAL =
-      Option.duration("digestInterval", "The time between mails after the burst; 0 is no limit.")
+      Option.duration(
+              "digestInterval",
+              "The least time between mails once the burst is used up. With 0, there is no"
+                  + " limit.")
           .withDefault(MailSettings.DIGEST_INTERVAL);
 
   /** For the service loader. */

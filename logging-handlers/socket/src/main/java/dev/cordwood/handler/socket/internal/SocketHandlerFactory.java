@@ -15,7 +15,8 @@ public final class SocketHandlerFactory extends DeliveryFactory<SocketHandler.Bu
       Option.choice(
               "wire",
               Wire.class,
-              "Python's pickled dicts, one JSON object a line, or the formatter's text.")
+              "What is sent: Python's pickled dicts, one JSON object on each line, or the"
+                  + " formatter's text.")
           .withDefault(Wire.PICKLE);
   static final Option<Boolean> CALLER =
       Option.bool("caller", "Send the caller's file, line and method. Finding them is slow.")
@@ -24,10 +25,14 @@ public final class SocketHandlerFactory extends DeliveryFactory<SocketHandler.Bu
       Option.text("token", "The token that a Cordwood collector asks for.").secret();
 
   private static final Option<String> HOST =
-      Option.text("host", "The host; without a port, the path of a Unix socket.").required();
+      Option.text("host", "The host. If `port` is left out, this is the path of a Unix socket.")
+          .required();
   private static final Option<Integer> PORT = Option.integer("port", "The TCP port.");
   private static final Option<Boolean> APPEND_NUL =
-      Option.bool("append_nul", "End each record with NUL, not a line feed: by default, only GELF.")
+      Option.bool(
+              "append_nul",
+              "End each record with NUL in place of a line feed. By default this is done"
+                  + " only if the formatter writes GELF.")
           .withAliases("appendNul");
 
   /** For the service loader. */

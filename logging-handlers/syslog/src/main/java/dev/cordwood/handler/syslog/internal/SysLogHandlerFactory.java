@@ -29,14 +29,15 @@ public final class SysLogHandlerFactory extends DeliveryFactory<SysLogHandler.Bu
       Option.object(
           "address",
           Object.class,
-          "`[host, port]`, `host:port`, or the path of a Unix socket such as `/dev/log`. By"
-              + " default localhost, port 514, or 6514 with TLS, or 2514 with RELP.");
+          "`[host, port]`, `host:port`, or the path of a Unix socket such as"
+              + " `/dev/log`. The default is localhost on port 514; with TLS the port is 6514,"
+              + " and with RELP 2514.");
   private static final Option<Object> SOCKTYPE =
       Option.object(
           "socktype",
           Object.class,
-          "`dgram` (`udp`), `stream` (`tcp`), or Python's constant. By default a host gets UDP,"
-              + " and a Unix socket is tried both ways.");
+          "`dgram` (`udp`), `stream` (`tcp`), or Python's constant. By default a host"
+              + " is reached over UDP, and for a Unix socket both types are tried.");
   private static final Option<String> IDENT =
       Option.text(
           "ident",
@@ -44,10 +45,17 @@ public final class SysLogHandlerFactory extends DeliveryFactory<SysLogHandler.Bu
               + " a colon and a space.");
   private static final Option<Boolean> APPEND_NUL =
       Option.bool(
-              "append_nul", "End each message with NUL: by default, datagrams with `rfc: none`.")
+              "append_nul",
+              "End each message with NUL. By default this is done only for datagrams with"
+                  + " `rfc: none`.")
           .withAliases("appendNul");
   private static final Option<Rfc> RFC =
-      Option.choice("rfc", Rfc.class, "The header; `none` is Python's.").withDefault(Rfc.NONE);
+      Option.choice(
+              "rfc",
+              Rfc.class,
+              "Which RFC's header a message gets. `none` sends only the priority before the"
+                  + " text, as Python does.")
+          .withDefault(Rfc.NONE);
   private static final Option<Framing> FRAMING =
       Option.choice(
           "framing",
@@ -56,14 +64,15 @@ public final class SysLogHandlerFactory extends DeliveryFactory<SysLogHandler.Bu
   private static final Option<Long> MAX_LENGTH =
       Option.size(
           "maxLength",
-          "The most bytes of a message with its header: 8000, but over UDP 1024 for `rfc: 3164`"
-              + " and 2048 for `rfc: 5424`.");
+          "The most bytes in a message, including its header. The default is 8000,"
+              + " except over UDP, where it is 1024 with `rfc: 3164` and 2048 with `rfc:"
+              + " 5424`.");
   private static final Option<Multiline> MULTILINE =
       Option.choice(
           "multiline",
           Multiline.class,
-          "Whether each line is a message of its own: by default only with `rfc: 3164` or"
-              + " `framing: newline`.");
+          "`split` sends each line of a record as a message of its own. That is the"
+              + " default only with `rfc: 3164` or `framing: newline`.");
   private static final Option<String> HOSTNAME =
       Option.text("hostname", "The host in an RFC's header: by default this machine's name.");
   private static final Option<String> MSGID = Option.text("msgid", "RFC 5424's MSGID.");
@@ -77,7 +86,9 @@ public final class SysLogHandlerFactory extends DeliveryFactory<SysLogHandler.Bu
       Option.bool("relp", "Speak RELP, in which the daemon acknowledges each message.")
           .withDefault(false);
   private static final Option<Integer> WINDOW =
-      Option.integer("window", "How many RELP messages may await their answers: by default 128.");
+      Option.integer(
+          "window",
+          "How many RELP messages may be sent and not yet acknowledged. The default is" + " 128.");
 
   /** For the service loader. */
   public SysLogHandlerFactory() {}

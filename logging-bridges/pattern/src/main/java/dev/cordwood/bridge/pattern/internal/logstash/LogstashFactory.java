@@ -29,33 +29,61 @@ public final class LogstashFactory implements FormatterFactory {
   private static final class Declared {
     static final List<Option<?>> ALL =
         List.of(
-            data("providers", "The composite encoder's providers, in place of the usual members."),
+            data(
+                "providers",
+                "The providers of logstash-logback-encoder's composite encoder. They replace"
+                    + " the usual JSON members."),
             data("extraProviders", "Providers that follow the usual members."),
             data("customFields", "Members with fixed values: a map, or JSON text."),
-            Option.map("fieldNames", "New keys, such as `logger: log`. `[ignore]` leaves one out."),
+            Option.map(
+                "fieldNames",
+                "New keys for the usual members, such as `logger: log`. The key `[ignore]`"
+                    + " leaves a member out."),
             Option.text("timeZone", "The zone of the time. By default the system's."),
-            Option.text("timestampPattern", "A Java date pattern, or such as `[ISO_INSTANT]`."),
+            Option.text(
+                "timestampPattern",
+                "The format of the time: a Java date pattern, or a name such as"
+                    + " `[ISO_INSTANT]`."),
             Option.text("version", "The value of `@version`. By default 1."),
-            Option.bool("writeVersionAsInteger", "Write it as a number."),
-            Option.text("messageSplitRegex", "Write the message as a list of its lines."),
-            Option.integer("shortenedLoggerNameLength", "As in `%logger{36}`."),
+            Option.bool("writeVersionAsInteger", "Write `@version` as a number."),
+            Option.text(
+                "messageSplitRegex",
+                "Write the message as a list, split wherever this regular expression matches."),
+            Option.integer(
+                "shortenedLoggerNameLength",
+                "Shorten the logger's name to about this length, as `%logger{36}` does."),
             Option.map("throwableConverter", "Options of `ShortenedThrowableConverter`."),
-            Option.bool("includeContext", "Write the `properties`. On by default."),
+            Option.bool(
+                "includeContext", "Write the entries of `properties` as members. On by default."),
             Option.bool("includeMdc", "Write the context's fields. On by default."),
-            list("includeMdcKeyNames", "Write only these of them."),
-            list("excludeMdcKeyNames", "Leave these out."),
-            data("mdcKeyFieldNames", "New keys for them.").withAliases("mdcKeyFieldName"),
-            list("mdcEntryWriters", "Types to try for their values: `long`, `double`, `boolean`."),
-            Option.bool("includeKeyValuePairs", "Write the other fields. On by default."),
-            list("includeKeyValueKeyNames", "Write only these of them."),
-            list("excludeKeyValueKeyNames", "Leave these out."),
-            data("keyValueKeyFieldNames", "New keys for them.").withAliases("keyValueKeyFieldName"),
+            list("includeMdcKeyNames", "Write only these fields of the context."),
+            list("excludeMdcKeyNames", "Leave out these fields of the context."),
+            data("mdcKeyFieldNames", "New keys for fields of the context.")
+                .withAliases("mdcKeyFieldName"),
+            list(
+                "mdcEntryWriters",
+                "The types to try for the context's values: `long`, `double` or `boolean`."),
+            Option.bool(
+                "includeKeyValuePairs",
+                "Write the fields that are not from the context. On by default."),
+            list(
+                "includeKeyValueKeyNames",
+                "Of the fields that are not from the context, write only these."),
+            list(
+                "excludeKeyValueKeyNames",
+                "Of the fields that are not from the context, leave these out."),
+            data("keyValueKeyFieldNames", "New keys for fields that are not from the context.")
+                .withAliases("keyValueKeyFieldName"),
             Option.bool("includeTags", "Write markers as `tags`. On by default."),
             Option.bool("includeNonStructuredArguments", "Write the message's arguments."),
             Option.text(
-                "nonStructuredArgumentsFieldPrefix", "Their keys' start. By default `arg`."),
+                "nonStructuredArgumentsFieldPrefix",
+                "What the keys of the message's arguments start with. By default `arg`."),
             Option.bool("includeCallerData", "Write the caller, which costs a stack walk."),
-            Option.bool("includeStructuredArguments", "They are fields, so it can only be true."),
+            Option.bool(
+                "includeStructuredArguments",
+                "It can only be `true`, because structured arguments become fields of the"
+                    + " record."),
             PatternOptions.CALLER,
             PatternOptions.CONTEXT_NAME,
             PatternOptions.PROPERTIES,
