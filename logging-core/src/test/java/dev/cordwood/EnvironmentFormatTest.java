@@ -40,6 +40,11 @@ class EnvironmentFormatTest {
   }
 
   @Test
+  void aLogbackPatternIsNotTakenForABraceFormat() {
+    assertThat(with("%X{user} %msg%n").run().err()).contains("CORDWOOD_FORMAT must be");
+  }
+
+  @Test
   void anUnknownValueIsNamedAndLeavesAPlainConsole() {
     Command.Result result = with("ecss").run();
     assertThat(result.err()).contains("CORDWOOD_FORMAT", "'ecss'", "ecs, ");

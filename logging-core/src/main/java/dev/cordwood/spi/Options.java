@@ -25,6 +25,16 @@ public interface Options {
   boolean isSet(Option<?> option);
 
   /**
+   * Passes the option's value to the action, such as a builder's method, if the config gives one.
+   * The option's default is not passed.
+   */
+  default <T> void ifSet(Option<T> option, Consumer<? super T> action) {
+    if (isSet(option)) {
+      action.accept(get(option));
+    }
+  }
+
+  /**
    * Returns an {@link OptionException}, to be thrown. The problem continues a sentence that starts
    * with the option's name, such as "must be positive".
    */

@@ -125,33 +125,27 @@ public final class MatchFactory implements FilterFactory {
   @Override
   public Filter create(Options options) {
     Match match = Filters.match().onMatch(options.get(ON_MATCH));
-    ifSet(options, ON_MISMATCH, match::onMismatch);
-    ifSet(options, LEVEL, match::level);
-    ifSet(options, MAX_LEVEL, match::maxLevel);
-    ifSet(options, LOGGER, names -> match.logger(texts(names)));
-    ifSet(options, MARKER, names -> match.marker(texts(names)));
-    ifSet(options, FIELD, name -> match.field(name, Checked.texts(options, VALUES)));
+    options.ifSet(ON_MISMATCH, match::onMismatch);
+    options.ifSet(LEVEL, match::level);
+    options.ifSet(MAX_LEVEL, match::maxLevel);
+    options.ifSet(LOGGER, names -> match.logger(texts(names)));
+    options.ifSet(MARKER, names -> match.marker(texts(names)));
+    options.ifSet(FIELD, name -> match.field(name, Checked.texts(options, VALUES)));
     ifPattern(options, VALUE_PATTERN, pattern -> match.field(options.get(FIELD), pattern));
-    ifSet(options, EXCEPTION, names -> match.exception(texts(names)));
+    options.ifSet(EXCEPTION, names -> match.exception(texts(names)));
     ifPattern(options, TEMPLATE_PATTERN, match::templatePattern);
-    ifSet(options, MESSAGE, parts -> match.message(texts(parts)));
+    options.ifSet(MESSAGE, parts -> match.message(texts(parts)));
     ifPattern(options, MESSAGE_PATTERN, match::messagePattern);
-    ifSet(options, ANY, filters -> match.any(filters(filters)));
-    ifSet(options, ALL, filters -> match.all(filters(filters)));
-    ifSet(options, NOT, filters -> match.not(filters(filters)));
-    ifSet(options, THEN, filters -> match.then(filters(filters)));
+    options.ifSet(ANY, filters -> match.any(filters(filters)));
+    options.ifSet(ALL, filters -> match.all(filters(filters)));
+    options.ifSet(NOT, filters -> match.not(filters(filters)));
+    options.ifSet(THEN, filters -> match.then(filters(filters)));
     return match.build();
-  }
-
-  private static <T> void ifSet(Options options, Option<T> option, Consumer<T> use) {
-    if (options.isSet(option)) {
-      use.accept(options.get(option));
-    }
   }
 
   private static void ifPattern(Options options, Option<String> option, Consumer<Pattern> use) {
     try {
-      ifSet(options, option, text -> use.accept(Pattern.compile(text)));
+      options.ifSet(option, text -> use.accept(Pattern.compile(text)));
     } catch (PatternSyntaxException e) {
       throw options.invalid(option, "is not a regular expression: " + e.getDescription());
     }

@@ -48,7 +48,7 @@ public final class JournaldHandlerFactory extends DeliveryFactory<JournaldHandle
             .priorityMap(SyslogOptions.priorityMap(options))
             .caller(options.get(CALLER))
             .address(options.get(ADDRESS));
-    ifSet(options, IDENT, builder::ident);
+    options.ifSet(IDENT, builder::ident);
     return builder;
   }
 

@@ -7,7 +7,6 @@ import dev.cordwood.spi.Options;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -49,11 +48,6 @@ public abstract class DeliveryFactory<B extends DeliveryBuilder<B>> implements H
       }
     }
     throw new IllegalArgumentException("there is no option called " + name);
-  }
-
-  /** Gives an option's value to a builder's method, if the config sets it. */
-  protected static <T> void ifSet(Options options, Option<T> option, Consumer<T> setter) {
-    SharedOptions.ifSet(options, option, setter);
   }
 
   /** Returns a builder with the handler's own options. It opens nothing. */

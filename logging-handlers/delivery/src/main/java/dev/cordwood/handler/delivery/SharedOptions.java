@@ -7,7 +7,6 @@ import dev.cordwood.spi.Options;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 
 /** The config options that network handlers share. */
@@ -79,24 +78,17 @@ final class SharedOptions {
 
   private SharedOptions() {}
 
-  /** Gives the option's value to a builder's method, if the config sets it. */
-  static <T> void ifSet(Options options, Option<T> option, Consumer<T> setter) {
-    if (options.isSet(option)) {
-      setter.accept(options.get(option));
-    }
-  }
-
   /** Copies the shared options to the builder, opening nothing. */
   static void read(Options options, List<Option<?>> declared, DeliveryBuilder<?> builder) {
     DeliverySettings settings = builder.settings;
-    ifSet(options, CAPACITY, builder::capacity);
-    ifSet(options, CAPACITY_BYTES, builder::capacityBytes);
-    ifSet(options, OVERFLOW, builder::overflow);
-    ifSet(options, SPOOL, builder::spool);
-    ifSet(options, SPOOL_MAX_BYTES, builder::spoolMaxBytes);
-    ifSet(options, TIMEOUT, builder::timeout);
-    ifSet(options, CLOSE_TIMEOUT, builder::closeTimeout);
-    ifSet(options, RETRY_MAX, builder::retryMax);
+    options.ifSet(CAPACITY, builder::capacity);
+    options.ifSet(CAPACITY_BYTES, builder::capacityBytes);
+    options.ifSet(OVERFLOW, builder::overflow);
+    options.ifSet(SPOOL, builder::spool);
+    options.ifSet(SPOOL_MAX_BYTES, builder::spoolMaxBytes);
+    options.ifSet(TIMEOUT, builder::timeout);
+    options.ifSet(CLOSE_TIMEOUT, builder::closeTimeout);
+    options.ifSet(RETRY_MAX, builder::retryMax);
     if (settings.spool != null && settings.spool.toString().isBlank()) {
       throw options.invalid(SPOOL, "is empty");
     }
@@ -105,14 +97,14 @@ final class SharedOptions {
     }
     if (builder instanceof TlsBuilder<?> tls && declared.contains(CA_FILE)) {
       if (declared.contains(SECURE)) {
-        ifSet(options, SECURE, tls::secure);
+        options.ifSet(SECURE, tls::secure);
       }
-      ifSet(options, CA_FILE, tls::caFile);
-      ifSet(options, CA_PASSWORD, tls::caPassword);
-      ifSet(options, CERT_FILE, tls::certFile);
-      ifSet(options, KEY_FILE, tls::keyFile);
-      ifSet(options, KEY_PASSWORD, tls::keyPassword);
-      ifSet(options, CONTEXT, tls::context);
+      options.ifSet(CA_FILE, tls::caFile);
+      options.ifSet(CA_PASSWORD, tls::caPassword);
+      options.ifSet(CERT_FILE, tls::certFile);
+      options.ifSet(KEY_FILE, tls::keyFile);
+      options.ifSet(KEY_PASSWORD, tls::keyPassword);
+      options.ifSet(CONTEXT, tls::context);
       tls.checkTls();
     }
   }

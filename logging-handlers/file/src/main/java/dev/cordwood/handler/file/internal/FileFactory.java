@@ -31,13 +31,6 @@ abstract class FileFactory implements HandlerFactory {
     return all;
   }
 
-  static <T> void ifSet(Options options, Option<T> option, Consumer<T> setter) {
-    T value = options.find(option);
-    if (value != null) {
-      setter.accept(value);
-    }
-  }
-
   static void applyPermissions(Options options, Consumer<String> setter) {
     Object value = options.find(PERMISSIONS);
     if (value instanceof Number number && isModeReadAsOctal(number.longValue())) {

@@ -112,14 +112,14 @@ final class RotationOptions {
         .cleanOnStart(options.get(CLEAN_ON_START))
         .compress(options.get(COMPRESS))
         .multiprocess(options.get(MULTIPROCESS));
-    FileFactory.ifSet(options, ARCHIVE, builder::archive);
-    FileFactory.ifSet(options, MIN_INDEX, builder::minIndex);
-    FileFactory.ifSet(options, MAX_INDEX, builder::maxIndex);
-    FileFactory.ifSet(options, NEWEST, builder::newest);
-    FileFactory.ifSet(options, MAX_AGE, builder::maxAge);
-    FileFactory.ifSet(options, MAX_TOTAL_BYTES, builder::maxTotalBytes);
-    FileFactory.ifSet(options, NAMER, builder::namer);
-    FileFactory.ifSet(options, ROTATOR, builder::rotator);
+    options.ifSet(ARCHIVE, builder::archive);
+    options.ifSet(MIN_INDEX, builder::minIndex);
+    options.ifSet(MAX_INDEX, builder::maxIndex);
+    options.ifSet(NEWEST, builder::newest);
+    options.ifSet(MAX_AGE, builder::maxAge);
+    options.ifSet(MAX_TOTAL_BYTES, builder::maxTotalBytes);
+    options.ifSet(NAMER, builder::namer);
+    options.ifSet(ROTATOR, builder::rotator);
     FileFactory.applyPermissions(options, builder::permissions);
     return builder;
   }

@@ -97,8 +97,8 @@ public final class TimedRotatingFactory extends FileFactory {
     if (options.isSet(WHEN)) {
       builder.when(options.get(WHEN));
     }
-    ifSet(options, AT_TIME, text -> builder.atTime(timeOfDay(text)));
-    ifSet(options, SUFFIX, builder::suffix);
+    options.ifSet(AT_TIME, text -> builder.atTime(timeOfDay(text)));
+    options.ifSet(SUFFIX, builder::suffix);
     return RotationOptions.apply(options, builder)
         .mode(options.get(FileOptions.MODE))
         .interval(options.get(INTERVAL))

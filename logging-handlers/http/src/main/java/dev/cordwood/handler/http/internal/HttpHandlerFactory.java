@@ -102,14 +102,14 @@ public final class HttpHandlerFactory extends DeliveryFactory<HTTPHandler.Builde
   @Override
   protected HTTPHandler.Builder builder(Options options) {
     HTTPHandler.Builder builder = start(options);
-    ifSet(options, METHOD, builder::method);
-    ifSet(options, TOKEN, builder::token);
-    ifSet(options, HEADERS, headers -> addHeaders(options, builder, headers));
-    ifSet(options, PROXY, builder::proxy);
-    ifSet(options, BATCH_SIZE, builder::batchSize);
-    ifSet(options, BATCH_DELAY, builder::batchDelay);
-    ifSet(options, RESOURCE, builder::resource);
-    ifSet(options, MAP_LOG_RECORD, function -> builder.mapLogRecord(asMapper(function)));
+    options.ifSet(METHOD, builder::method);
+    options.ifSet(TOKEN, builder::token);
+    options.ifSet(HEADERS, headers -> addHeaders(options, builder, headers));
+    options.ifSet(PROXY, builder::proxy);
+    options.ifSet(BATCH_SIZE, builder::batchSize);
+    options.ifSet(BATCH_DELAY, builder::batchDelay);
+    options.ifSet(RESOURCE, builder::resource);
+    options.ifSet(MAP_LOG_RECORD, function -> builder.mapLogRecord(asMapper(function)));
     List<String> login = options.find(CREDENTIALS);
     if (login != null && login.size() == 2) {
       builder.credentials(login.get(0), login.get(1));

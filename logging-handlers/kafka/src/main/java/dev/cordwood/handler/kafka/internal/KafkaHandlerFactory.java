@@ -43,8 +43,8 @@ public final class KafkaHandlerFactory extends DeliveryFactory<KafkaHandler.Buil
   protected KafkaHandler.Builder builder(Options options) {
     KafkaHandler.Builder builder =
         KafkaHandler.builder(String.join(",", options.get(SERVERS)), options.get(TOPIC));
-    ifSet(options, KEY, builder::key);
-    ifSet(options, PROPERTIES, builder::properties);
+    options.ifSet(KEY, builder::key);
+    options.ifSet(PROPERTIES, builder::properties);
     return builder;
   }
 

@@ -77,8 +77,8 @@ public final class SmtpHandlerFactory extends DeliveryFactory<SMTPHandler.Builde
     } else if (login != null && !login.isEmpty()) {
       throw options.invalid(CREDENTIALS, "must be a list of a user name and a password");
     }
-    ifSet(options, SECURE, value -> readSecure(options, value, builder));
-    ifSet(options, IMPLICIT_TLS, builder::implicitTls);
+    options.ifSet(SECURE, value -> readSecure(options, value, builder));
+    options.ifSet(IMPLICIT_TLS, builder::implicitTls);
     return builder.burst(options.get(BURST)).digestInterval(options.get(DIGEST_INTERVAL));
   }
 

@@ -42,7 +42,7 @@ public final class DatagramHandlerFactory extends DeliveryFactory<DatagramHandle
   @Override
   protected DatagramHandler.Builder builder(Options options) {
     DatagramHandler.Builder builder = DatagramHandler.builder(options.get(HOST), options.get(PORT));
-    ifSet(options, TOKEN, builder::token);
+    options.ifSet(TOKEN, builder::token);
     return builder
         .maxLength((int) Math.min(Integer.MAX_VALUE, options.get(MAX_LENGTH)))
         .wire(options.get(WIRE))

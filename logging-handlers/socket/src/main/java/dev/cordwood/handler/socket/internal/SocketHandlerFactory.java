@@ -66,8 +66,8 @@ public final class SocketHandlerFactory extends DeliveryFactory<SocketHandler.Bu
         options.isSet(PORT)
             ? SocketHandler.builder(host, options.get(PORT))
             : SocketHandler.builder(Path.of(host));
-    ifSet(options, TOKEN, builder::token);
-    ifSet(options, APPEND_NUL, builder::appendNul);
+    options.ifSet(TOKEN, builder::token);
+    options.ifSet(APPEND_NUL, builder::appendNul);
     return builder.wire(options.get(WIRE)).caller(options.get(CALLER));
   }
 

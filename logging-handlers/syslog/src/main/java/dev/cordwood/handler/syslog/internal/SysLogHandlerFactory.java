@@ -135,16 +135,16 @@ public final class SysLogHandlerFactory extends DeliveryFactory<SysLogHandler.Bu
             .oversize(options.get(OVERSIZE))
             .bom(options.get(BOM))
             .relp(options.get(RELP));
-    ifSet(options, WINDOW, builder::window);
-    ifSet(options, SOCKTYPE, given -> builder.socktype(socketType(options)));
-    ifSet(options, IDENT, builder::ident);
-    ifSet(options, APPEND_NUL, builder::appendNul);
-    ifSet(options, FRAMING, builder::framing);
-    ifSet(options, MAX_LENGTH, bytes -> builder.maxLength(SyslogOptions.toInt(bytes)));
-    ifSet(options, MULTILINE, builder::multiline);
-    ifSet(options, HOSTNAME, builder::hostname);
-    ifSet(options, MSGID, builder::msgid);
-    ifSet(options, SD_ID, builder::sdId);
+    options.ifSet(WINDOW, builder::window);
+    options.ifSet(SOCKTYPE, given -> builder.socktype(socketType(options)));
+    options.ifSet(IDENT, builder::ident);
+    options.ifSet(APPEND_NUL, builder::appendNul);
+    options.ifSet(FRAMING, builder::framing);
+    options.ifSet(MAX_LENGTH, bytes -> builder.maxLength(SyslogOptions.toInt(bytes)));
+    options.ifSet(MULTILINE, builder::multiline);
+    options.ifSet(HOSTNAME, builder::hostname);
+    options.ifSet(MSGID, builder::msgid);
+    options.ifSet(SD_ID, builder::sdId);
     return builder;
   }
 
