@@ -101,7 +101,7 @@ class ReferenceTest {
   void theTablesShowDefaultsAsAConfigWritesThem() {
     assertThat(OptionTables.markdown())
         .contains("| `filename` | path | required |", "| `terminator` | text | `\\n` |")
-        .contains("Order in `args=`: `filename`, `mode`, `maxBytes`, `backupCount`");
+        .contains("order of `args=` is: `filename`, `mode`, `maxBytes`, `backupCount`");
   }
 
   @Test
