@@ -68,6 +68,23 @@ public class BatchBenchmark extends SessionState {
     logged.add(records / size * (long) size);
   }
 
+  /** As {@link #threads}, with each call timed. */
+  @Benchmark
+  public void timedCalls() throws InterruptedException {
+    Threads.run(
+        size,
+        () -> {
+          long[] nanos = new long[records / size];
+          for (int i = 0; i < nanos.length; i++) {
+            long start = System.nanoTime();
+            logOne(logger, i, customer);
+            nanos[i] = System.nanoTime() - start;
+          }
+          CallTimes.add(nanos);
+        });
+    logged.add(records / size * (long) size);
+  }
+
   /** Requests of {@code size} records, each in a scope that gives its id. */
   @Benchmark
   public void requests() {

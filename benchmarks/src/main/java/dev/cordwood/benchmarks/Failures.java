@@ -5,6 +5,8 @@ import org.slf4j.Logger;
 
 /** Logs new exceptions. Each has 30 frames and a cause of 30, and they share the outer 20. */
 final class Failures implements Runnable {
+  private static final int SHARED_FRAMES = 20;
+
   private final Logger logger;
   private final int records;
 
@@ -15,7 +17,8 @@ final class Failures implements Runnable {
 
   @Override
   public void run() {
-    filter(Runtime.version().feature() >= 21 ? 16 : 17); // Thread.run adds one frame, or two.
+    int framesSoFar = new Throwable().getStackTrace().length;
+    filter(SHARED_FRAMES - framesSoFar - 1);
   }
 
   private void filter(int depth) {

@@ -16,7 +16,6 @@ import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Statistics;
 
 /** Describes benchmarks, and runs those to be compared side by side, each in a JVM of its own. */
 final class Jmh {
@@ -33,9 +32,19 @@ final class Jmh {
           "-Dsun.misc.unsafe.memory.access=allow");
 
   /** Nanoseconds for each record, and the bytes allocated for it on all threads. */
-  record Score(Statistics nanos, double bytes) {
+  record Score(RunResult result) {
     double median() {
-      return nanos.getPercentile(50);
+      return result.getPrimaryResult().getStatistics().getPercentile(50);
+    }
+
+    double bytes() {
+      return medianOf("gc.alloc.rate.norm");
+    }
+
+    /** A profiler's figure. It is the median, since the last batch includes counting the lines. */
+    double medianOf(String figure) {
+      var found = result.getSecondaryResults().get(figure);
+      return found == null ? Double.NaN : found.getStatistics().getPercentile(50);
     }
   }
 
@@ -59,12 +68,17 @@ final class Jmh {
         output);
   }
 
-  static Entrant calls(String method, Library library, Output output, Mode mode, int threads) {
+  static Entrant timedCalls(Library library, Output output, int records, int threads) {
+    Entrant batches = batches("timedCalls", library, output, records, threads);
+    Options timed =
+        new OptionsBuilder().parent(batches.options()).addProfiler(CallTimes.class).build();
+    return new Entrant(batches.title(), batches.peer(), timed, batches.classPath());
+  }
+
+  static Entrant disabledCalls(Library library, Output output) {
     return entrant(
-        options(CallBenchmark.class, method)
-            .mode(mode)
-            .threads(threads)
-            .syncIterations(threads == 1) // Waiting for 64 threads to start would write gigabytes.
+        options(CallBenchmark.class, "disabled")
+            .mode(Mode.AverageTime)
             .warmupIterations(6)
             .warmupTime(TimeValue.milliseconds(100))
             .measurementIterations(9)
@@ -131,12 +145,7 @@ final class Jmh {
 
   private static Score run(Options options) {
     try {
-      RunResult result = new Runner(options).runSingle();
-      // The median, since the last iteration includes counting the lines.
-      var allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
-      return new Score(
-          result.getPrimaryResult().getStatistics(),
-          allocation == null ? Double.NaN : allocation.getStatistics().getPercentile(50));
+      return new Score(new Runner(options).runSingle());
     } catch (RunnerException e) {
       throw new IllegalStateException("failed: " + options.getParameter("library").orElse(null), e);
     }

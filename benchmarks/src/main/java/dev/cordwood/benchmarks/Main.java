@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.openjdk.jmh.annotations.Mode;
 
 /** Runs the named benchmarks, or all of them, and prints each beside its peers. */
 final class Main {
@@ -62,8 +61,8 @@ final class Main {
     if (wanted.contains("rules")) {
       cost(
           "rules: a disabled call with a level rule that does not match, and with no rule",
-          Jmh.calls("disabled", Library.CORDWOOD, Output.RULED, Mode.AverageTime, 1),
-          Jmh.calls("disabled", Library.CORDWOOD, Output.BUFFERED, Mode.AverageTime, 1));
+          Jmh.disabledCalls(Library.CORDWOOD, Output.RULED),
+          Jmh.disabledCalls(Library.CORDWOOD, Output.BUFFERED));
     }
     if (wanted.contains("recorder")) {
       cost(
@@ -128,9 +127,8 @@ final class Main {
     List<List<Jmh.Score>> forks = runForks(workload.entrants());
     for (int i = 0; i < workload.entrants().size(); i++) {
       System.out.printf("  %-28s", workload.entrants().get(i).title());
-      for (double rank : new double[] {50, 99, 99.9, 99.99}) {
-        System.out.printf(
-            " %10.0f", medianOf(forks, i, score -> score.nanos().getPercentile(rank)));
+      for (String percentile : CallTimes.PERCENTILES) {
+        System.out.printf(" %10.0f", medianOf(forks, i, score -> score.medianOf(percentile)));
       }
       System.out.println();
     }

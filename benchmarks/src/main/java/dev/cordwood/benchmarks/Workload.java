@@ -12,7 +12,6 @@ import static dev.cordwood.benchmarks.Library.TINYLOG;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.openjdk.jmh.annotations.Mode;
 
 /** One comparison: Cordwood, which comes first, and the peers that can do the same. */
 record Workload(String name, String title, List<Entrant> entrants) {
@@ -61,7 +60,7 @@ record Workload(String name, String title, List<Entrant> entrants) {
             .with(batches("threads", Output.FLUSHED, 64_000, 64), PEERS));
     all.add(
         new Workload("buffered64", "64 threads, buffered")
-            .with(batches("threads", Output.BUFFERED, 256_000, 64), PEERS));
+            .with(batches("threads", Output.BUFFERED, 640_000, 64), PEERS));
     return all;
   }
 
@@ -82,7 +81,7 @@ record Workload(String name, String title, List<Entrant> entrants) {
     return List.of(
         new Workload("disabled", "disabled call")
             .with(
-                library -> Jmh.calls("disabled", library, Output.BUFFERED, Mode.AverageTime, 1),
+                library -> Jmh.disabledCalls(library, Output.BUFFERED),
                 LOGBACK,
                 LOG4J,
                 TINYLOG,
@@ -101,6 +100,8 @@ record Workload(String name, String title, List<Entrant> entrants) {
             .add("Log4j 2, 1 GB regions", batches("plain", Output.MAPPED_AT_ONCE, MANY, 1)),
         new Workload("queue", "queue, sustained")
             .with(batches("plain", Output.QUEUED, MANY, 1), LOGBACK, LOG4J, RAINBOW_GUM_REUSING),
+        new Workload("queue4", "the same, 4 threads")
+            .with(batches("threads", Output.QUEUED, MANY, 4), LOGBACK, RAINBOW_GUM_REUSING),
         new Workload("json", "JSON, buffered").with(batches("plain", Output.JSON, SOME, 1), PEERS),
         new Workload("caller", "text with method and line")
             .with(batches("plain", Output.CALLER, FEW / 2, 1), LOGBACK, LOG4J, TINYLOG),
@@ -115,11 +116,11 @@ record Workload(String name, String title, List<Entrant> entrants) {
   static List<Workload> latencies() {
     return List.of(
         new Workload("latency", "at a saturated queue")
-            .with(samples(Output.QUEUED, 1), LOGBACK, LOG4J, RAINBOW_GUM_REUSING),
+            .with(samples(Output.QUEUED, MANY, 1), LOGBACK, LOG4J, RAINBOW_GUM_REUSING),
         new Workload("latencyFlush64", "with 64 threads, flush each record")
-            .with(samples(Output.FLUSHED, 64), PEERS),
+            .with(samples(Output.FLUSHED, 64_000, 64), PEERS),
         new Workload("latencyBuffered64", "with 64 threads, buffered")
-            .with(samples(Output.BUFFERED, 64), PEERS));
+            .with(samples(Output.BUFFERED, 640_000, 64), PEERS));
   }
 
   private static Function<Library, Entrant> batches(
@@ -132,8 +133,8 @@ record Workload(String name, String title, List<Entrant> entrants) {
     return library -> Jmh.batches(RequestBenchmark.class, method, library, output, records, size);
   }
 
-  private static Function<Library, Entrant> samples(Output output, int threads) {
-    return library -> Jmh.calls("enabled", library, output, Mode.SampleTime, threads);
+  private static Function<Library, Entrant> samples(Output output, int records, int threads) {
+    return library -> Jmh.timedCalls(library, output, records, threads);
   }
 
   /** Enters Cordwood, with its own config, and these peers. */
