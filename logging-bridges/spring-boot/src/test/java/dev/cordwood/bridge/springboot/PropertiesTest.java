@@ -286,4 +286,11 @@ class PropertiesTest extends ApplicationFixture {
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.err()).contains("exclude spring-boot-starter-logging");
   }
+
+  @Test
+  void log4jFileWithoutItsBridgeIsNamed() throws IOException {
+    Files.writeString(folder.resolve("log4j2-spring.xml"), "<Configuration/>");
+    assertThat(hello()).singleElement().asString().endsWith("hello");
+    assertThat(stderr.text()).contains("log4j2-spring.xml is not read", "logging-bridge-log4j");
+  }
 }

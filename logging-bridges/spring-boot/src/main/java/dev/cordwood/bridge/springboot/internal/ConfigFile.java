@@ -1,6 +1,7 @@
 package dev.cordwood.bridge.springboot.internal;
 
 import dev.cordwood.config.LoggingConfig;
+import dev.cordwood.spi.Reports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -20,12 +21,23 @@ public final class ConfigFile {
     LoggingConfig config =
         location != null ? LoggingConfig.of(resolve(location, loader)) : discover(loader);
     if (config == null) {
+      reportUnreadLog4jFile(loader);
       return null;
     }
     String[] active = environment.getActiveProfiles();
     return config
         .properties(environment::getProperty)
         .profiles(List.of(active.length > 0 ? active : environment.getDefaultProfiles()));
+  }
+
+  /** Libraries often hold a stray log4j2.xml, but only the application has one for Spring. */
+  private static void reportUnreadLog4jFile(ClassLoader loader) {
+    for (String extension : List.of("xml", "yaml", "yml", "json", "jsn", "properties")) {
+      String name = "log4j2-spring." + extension;
+      if (loader.getResource(name) != null) {
+        Reports.print(name + " is not read; add dev.cordwood:logging-bridge-log4j to use it");
+      }
+    }
   }
 
   private static @Nullable LoggingConfig discover(ClassLoader loader) {
