@@ -8,11 +8,14 @@ import dev.cordwood.Handler;
 import dev.cordwood.LogContext;
 import dev.cordwood.LogRecord;
 import dev.cordwood.Logging;
+import dev.cordwood.StreamHandler;
+import dev.cordwood.bridge.pattern.PatternFormatter;
 import dev.cordwood.testing.CapturedStderr;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
@@ -276,14 +279,33 @@ class ApiTest {
     assertThat(bytesPerCall(() -> log.info(marker, "{} {}", "a", "b"))).isBetween(1L, 200L);
   }
 
+  @Test
+  void writingTheContextAllocatesLittle() {
+    StreamHandler handler = StreamHandler.builder().stream(OutputStream.nullOutputStream()).build();
+    handler.setFormatter(PatternFormatter.log4j("%X %m").build());
+    Logging.getLogger("context").setPropagate(false);
+    Logging.getLogger("context").addHandler(handler);
+    Logger log = LogManager.getLogger("context");
+    ThreadContext.put("user", "ada");
+    try {
+      assertThat(bytesPerCall(() -> log.error("{} {}", "a", "b"))).isBetween(1L, 200L);
+    } finally {
+      ThreadContext.remove("user");
+    }
+  }
+
+  /** The least of several rounds, since linking and compiling the code allocate once. */
   private static long bytesPerCall(Runnable call) {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    call.run();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    for (int i = 0; i < 10_000; i++) {
-      call.run();
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 5; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < 10_000; i++) {
+        call.run();
+      }
+      least = Math.min(least, (threads.getCurrentThreadAllocatedBytes() - before) / 10_000);
     }
-    return (threads.getCurrentThreadAllocatedBytes() - before) / 10_000;
+    return least;
   }
 
   @Test

@@ -31,6 +31,12 @@ final class ParameterStyle implements TemplateStyle {
     }
   }
 
+  /** The pattern module reads this for each record, to tell a map message from others. */
+  @Override
+  public String toString() {
+    return "log4j";
+  }
+
   /** Log4j reads past the end of a template that ends in an escaped brace, so a space follows. */
   private static String format(String template, @Nullable Object[] args) {
     String padded = ParameterizedMessage.format(template + " ", args);

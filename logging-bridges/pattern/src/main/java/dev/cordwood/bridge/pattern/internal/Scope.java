@@ -20,6 +20,15 @@ public record Scope(Compilation compilation, Escaping escaping) {
   }
 
   public Sequence compile(List<Node> nodes) {
+    return compile(nodes, true);
+  }
+
+  /** Keeps each enclosing word one step, for {@link Sequence#write} to say which wrote anything. */
+  public Sequence compileWordByWord(String pattern) {
+    return compile(compilation.parse(pattern), false);
+  }
+
+  private Sequence compile(List<Node> nodes, boolean flat) {
     if (++compilation.depth > Compilation.MAX_DEPTH) {
       throw Compilation.tooDeep();
     }
@@ -32,6 +41,11 @@ public record Scope(Compilation compilation, Escaping escaping) {
           node.isWord() ? compilation.noting(inner.word(node)) : new Constant(node.text());
       if (writer instanceof Constant constant && node.width().isAny()) {
         literal.append(constant.text());
+        continue;
+      }
+      // A colour word without colour is only its content, and Spring Boot's line has six of them.
+      if (flat && writer instanceof Sequence content && node.width().isAny()) {
+        content.addTo(steps, literal);
         continue;
       }
       Escaping after =

@@ -19,10 +19,10 @@ public final class Sequence implements Formatter {
     /** Up to this many bytes, the word has written nothing that can vary. */
     private final int emptyLength;
 
-    Step(String before, Formatter writer, Width width, Escaping escaping) {
+    Step(String before, Formatter writer, @Nullable Width width, Escaping escaping) {
       this.before = Literal.of(before);
       this.writer = writer;
-      this.width = width.isAny() ? null : width;
+      this.width = width == null || width.isAny() ? null : width;
       this.escaping = escaping;
       emptyLength =
           writer instanceof Constant ? Integer.MAX_VALUE : writer instanceof MapText ? 2 : 0;
@@ -48,6 +48,16 @@ public final class Sequence implements Formatter {
   /** This pattern, followed by the record's exception if it has one. */
   public Sequence then(Formatter exceptionWriter) {
     return new Sequence(steps, tail, exceptionWriter);
+  }
+
+  /** Continues another pattern, which so far has these steps and then this text. */
+  void addTo(List<Step> earlier, StringBuilder text) {
+    for (Step step : steps) {
+      earlier.add(
+          new Step(text.append(step.before).toString(), step.writer, step.width, step.escaping));
+      text.setLength(0);
+    }
+    text.append(tail);
   }
 
   @Override

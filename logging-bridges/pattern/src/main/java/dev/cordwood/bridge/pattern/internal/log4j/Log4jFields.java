@@ -28,9 +28,7 @@ final class Log4jFields {
         new FieldOrder((context, own) -> sorted(Stream.concat(context.stream(), own.stream())));
     FieldOrder context = new FieldOrder((names, own) -> sorted(names.stream()));
     if (node.options().isEmpty()) {
-      return (MapText)
-          (record, out) ->
-              writeMap((isMapMessage(record) ? context : all).namesIn(record), record, out);
+      return (MapText) (record, out) -> writeMap(isMapMessage(record) ? context : all, record, out);
     }
     String option = node.option(0);
     if (!option.contains(",")) {
@@ -48,7 +46,7 @@ final class Log4jFields {
     FieldOrder entries = new FieldOrder((context, own) -> sorted(own.stream()));
     return (record, out) -> {
       if (isMapMessage(record) && node.options().isEmpty()) {
-        writeMap(entries.namesIn(record), record, out);
+        writeMap(entries, record, out);
       } else if (isMapMessage(record) && entries.namesIn(record).contains(node.option(0))) {
         writeValue(node.option(0), record, out);
       }
@@ -70,6 +68,11 @@ final class Log4jFields {
     if (value != null) {
       Buffers.appendJavaText(out, value);
     }
+  }
+
+  private static void writeMap(FieldOrder order, LogRecord record, LogBuffer out) {
+    order.writePairs(record, out.append('{'));
+    out.append('}');
   }
 
   private static void writeMap(List<String> names, LogRecord record, LogBuffer out) {

@@ -25,7 +25,7 @@ final class Rewrites {
   private Rewrites() {}
 
   static Formatter notEmpty(Node node, Scope scope) {
-    Sequence content = scope.compile(node.option(0));
+    Sequence content = scope.compileWordByWord(node.option(0));
     return (record, out) -> {
       int start = out.size();
       if (!content.write(record, out)) {

@@ -20,14 +20,7 @@ public final class LogbackFields {
    */
   static LoggedText mdc(Node node) {
     if (node.options().isEmpty()) {
-      FieldOrder order = new FieldOrder((context, own) -> context);
-      return (record, out) -> {
-        List<String> names = order.namesIn(record);
-        for (int i = 0; i < names.size(); i++) {
-          out.append(i == 0 ? "" : ", ").append(names.get(i)).append('=');
-          Buffers.appendJavaText(out, record.fields().get(names.get(i)));
-        }
-      };
+      return new FieldOrder((context, own) -> context)::writePairs;
     }
     String option = node.option(0);
     int separator = option.indexOf(":-");
