@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,8 @@ public final class JsonFormatter implements Formatter {
   }
 
   private static final int MIN_MAX_LENGTH = 500;
+  private static final int MAX_OPENINGS = 512;
+  private static final int MAX_OPENING_LENGTH = 64;
 
   /** GELF forbids the first. Graylog drops the others, since it has fields of those names. */
   private static final Set<String> GELF_RESERVED =
@@ -64,6 +67,9 @@ public final class JsonFormatter implements Formatter {
 
   /** Written for a record that has the ids, unless it has a field of the member's own name. */
   private final JsonMember[] traceMembers;
+
+  /** The comma, key and colon of fields that have been written under their own names. */
+  private final Map<String, LogBuffer.Literal> openings = new ConcurrentHashMap<>();
 
   private final int maxLength;
   private final String cutKey;
@@ -188,8 +194,13 @@ public final class JsonFormatter implements Formatter {
       if (!chosenFields.isEmpty() && isChosen(record, i)) {
         continue;
       }
-      String key = renames.getOrDefault(name, name);
       Object value = record.fields.valueAt(i);
+      LogBuffer.Literal opening = changedKeys == null ? openings.get(name) : null;
+      if (opening != null) {
+        out.append(opening).appendJson(value);
+        continue;
+      }
+      String key = renames.getOrDefault(name, name);
       if (gelf) {
         key = gelfKey(key);
       } else if (objects.contains(key) && !(value instanceof Map)) {
@@ -205,6 +216,16 @@ public final class JsonFormatter implements Formatter {
           .appendJson(key)
           .append(':')
           .appendJson(gelf ? JsonMember.textOrNumber(value) : value);
+      if (changedKeys == null && !gelf && !objects.contains(name)) {
+        keepOpening(name);
+      }
+    }
+  }
+
+  private void keepOpening(String name) {
+    if (name.length() <= MAX_OPENING_LENGTH && openings.size() < MAX_OPENINGS) {
+      String opening = LogBuffer.create().append(',').appendJson(name).append(':').toString();
+      openings.put(name, LogBuffer.Literal.of(opening));
     }
   }
 

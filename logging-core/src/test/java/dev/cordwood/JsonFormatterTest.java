@@ -225,4 +225,21 @@ class JsonFormatterTest {
     assertThat(logstash.staticField("tags", "own").build().format(marked))
         .endsWith(",\"tags\":\"own\",\"markers\":[\"X\"]}");
   }
+
+  @Test
+  void earlierRecordsDoNotChangeHowAFieldIsWritten() {
+    List<String> names = List.of("id", "level", "extra_level", "error", "markers", "tags", "a\"b");
+    Random random = new Random(20);
+    for (Preset preset : Preset.values()) {
+      Formatter used = JsonFormatter.of(preset);
+      for (int i = 0; i < 200; i++) {
+        LogRecord.Builder builder = record();
+        for (int field = 0; field < 3; field++) {
+          builder.field(names.get(random.nextInt(names.size())), i % 2 == 0 ? Map.of() : i);
+        }
+        LogRecord record = builder.build();
+        assertThat(used.format(record)).isEqualTo(JsonFormatter.of(preset).format(record));
+      }
+    }
+  }
 }

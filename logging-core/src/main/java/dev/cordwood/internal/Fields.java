@@ -72,7 +72,9 @@ public final class Fields extends AbstractMap<String, @Nullable Object> {
     }
     @Nullable Object[] newValues = Arrays.copyOf(values, newKeys.length);
     newValues[index] = value;
-    return new Fields(newKeys, newValues, contextSize);
+    return frozen
+        ? new Fields(newKeys, newValues, Values.isImmutable(value), contextSize)
+        : new Fields(newKeys, newValues, contextSize);
   }
 
   /** These fields with the others laid over them. */
@@ -80,11 +82,7 @@ public final class Fields extends AbstractMap<String, @Nullable Object> {
     if (keys.length == 0) {
       return others;
     }
-    Fields result = this;
-    for (int i = 0; i < others.keys.length; i++) {
-      result = result.with(others.keys[i], others.values[i]);
-    }
-    return result;
+    return others.keys.length == 0 ? this : joined(others, contextSize);
   }
 
   /** This context with a logger's or a call's own fields laid over it, and told apart from it. */
@@ -92,8 +90,26 @@ public final class Fields extends AbstractMap<String, @Nullable Object> {
     if (own.keys.length == 0) {
       return this;
     }
-    Fields all = withAll(own);
-    return new Fields(all.keys, all.values, all.frozen, keys.length);
+    return keys.length == 0
+        ? new Fields(own.keys, own.values, own.frozen, 0)
+        : joined(own, keys.length);
+  }
+
+  private Fields joined(Fields others, int newContextSize) {
+    int size = keys.length;
+    for (String key : others.keys) {
+      size += indexOf(key) < 0 ? 1 : 0;
+    }
+    String[] newKeys = Arrays.copyOf(keys, size);
+    @Nullable Object[] newValues = Arrays.copyOf(values, size);
+    int next = keys.length;
+    for (int i = 0; i < others.keys.length; i++) {
+      int known = indexOf(others.keys[i]);
+      int index = known < 0 ? next++ : known;
+      newKeys[index] = others.keys[i];
+      newValues[index] = others.values[i];
+    }
+    return new Fields(newKeys, newValues, newContextSize);
   }
 
   /** The map's entries, of which those that lead and were in this context still count as that. */
