@@ -175,7 +175,7 @@ final class LoggerNode extends LoggerBridge implements Consumer<LogRecord> {
     ThreadState state;
     ThreadTag thread;
     ErrorPolicy outerPolicy;
-    CallsInFlight.Count calls;
+    CallsInFlight calls;
     try {
       state = ThreadState.current();
       if (isNestedTooDeep(state)) {
@@ -183,7 +183,7 @@ final class LoggerNode extends LoggerBridge implements Consumer<LogRecord> {
       }
       thread = state.tag();
       outerPolicy = adoptPolicy(state);
-      calls = tree.enterCall(thread.id);
+      calls = tree.enterCall();
     } catch (VirtualMachineError shortage) {
       lost(recordLevel, shortage);
       return;
@@ -260,15 +260,14 @@ final class LoggerNode extends LoggerBridge implements Consumer<LogRecord> {
   void handle(LogRecord record, Stage from, boolean hasWaited) {
     ThreadState state;
     ErrorPolicy outerPolicy;
-    CallsInFlight.Count calls;
+    CallsInFlight calls;
     try {
       state = ThreadState.current();
       if (disabled || isNestedTooDeep(state)) {
         return;
       }
-      long threadId = state.tag().id;
       outerPolicy = adoptPolicy(state);
-      calls = tree.enterCall(threadId);
+      calls = tree.enterCall();
     } catch (VirtualMachineError shortage) {
       lost(record.level, shortage);
       return;

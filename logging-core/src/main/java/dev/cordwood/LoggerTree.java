@@ -509,14 +509,14 @@ public final class LoggerTree {
   }
 
   /** Counts a call in, with the configuration that is current once it has been counted. */
-  CallsInFlight.Count enterCall(long threadId) {
+  CallsInFlight enterCall() {
     while (true) {
       CallsInFlight current = calls;
-      CallsInFlight.Count count = current.enter(threadId);
+      current.enter();
       if (current == calls) {
-        return count;
+        return current;
       }
-      count.leave();
+      current.leave();
     }
   }
 

@@ -102,9 +102,7 @@ class PlainFileTest {
     log.warning("after");
     log.warning("and again");
     assertThat(Files.readAllLines(file)).contains("after", "and again");
-    for (CallsInFlight.Count count : tree.calls.counts) {
-      assertThat(count.get()).as("calls that a reload would wait for").isEqualTo(count.abandoned);
-    }
+    assertThat(tree.calls.any()).as("a call that a reload would wait for").isFalse();
   }
 
   @SuppressWarnings("InfiniteRecursion")

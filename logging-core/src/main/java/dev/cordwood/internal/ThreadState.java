@@ -1,6 +1,7 @@
 package dev.cordwood.internal;
 
 import dev.cordwood.ErrorPolicy;
+import dev.cordwood.internal.text.Headroom;
 import dev.cordwood.internal.text.Utf8Buffer;
 import dev.cordwood.spi.Summaries;
 import java.util.HashSet;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that the pipeline keeps for one thread, behind a single thread-local. */
 public final class ThreadState {
+  /** This holds a usual line of JSON, so that a virtual thread's one request need not grow it. */
+  private static final int FIRST_BUFFER = 512;
+
   /** A buffer that has grown beyond this is dropped after use. */
   private static final int MAX_KEPT_BUFFER = 16 * 1024;
 
@@ -104,7 +108,7 @@ public final class ThreadState {
       CURRENT.set(holder);
     }
     // A virtual thread ends with its task, and there may be millions, so it is not listed.
-    if (Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread")) {
+    if (Headroom.isVirtual(Thread.currentThread())) {
       ThreadState state = new ThreadState();
       holder[0] = state;
       return state;
@@ -153,7 +157,7 @@ public final class ThreadState {
     }
     Utf8Buffer own = buffer;
     if (own == null) {
-      own = new Utf8Buffer();
+      own = new Utf8Buffer(FIRST_BUFFER);
       buffer = own;
     }
     bufferLent = true;

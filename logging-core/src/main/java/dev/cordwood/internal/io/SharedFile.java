@@ -26,12 +26,6 @@ public final class SharedFile implements Runnable {
   /** Well inside the 100 ms within which journaled records are promised. */
   private static final long JOURNAL_LINGER_MILLIS = 40;
 
-  /**
-   * With one processor nothing is written ahead, as changing threads would only add to the cost.
-   */
-  private static final int WRITE_AHEAD_BYTES =
-      Runtime.getRuntime().availableProcessors() > 1 ? Batch.FULL_BYTES / 2 : Integer.MAX_VALUE;
-
   /** Once this much waits behind a batch that a shortage holds up, that batch is given up. */
   private static final int MAX_BACKLOG_BYTES = 16 * Batch.FULL_BYTES;
 
@@ -42,7 +36,7 @@ public final class SharedFile implements Runnable {
   private int users; // Guarded by OPEN.
 
   // These are guarded by the append lock.
-  private final SpinLock appendLock = new SpinLock();
+  private final Object appendLock = new Object();
   private Batch filling = new Batch();
   private FileExtension.@Nullable Journal journal;
 
@@ -55,8 +49,7 @@ public final class SharedFile implements Runnable {
   /** Takes the reports that concern the file as a whole. It is that of the newest handler. */
   private volatile @Nullable Ledger reportTo;
 
-  private final LazyTimer linger = new TimedWrite(1);
-  private final LazyTimer writeAhead = new TimedWrite(WRITE_AHEAD_BYTES);
+  private final LazyTimer linger = new TimedWrite();
   private final ControlQueue control = new ControlQueue(this, writeLock);
   private final Upkeep upkeep;
 
@@ -94,9 +87,9 @@ public final class SharedFile implements Runnable {
 
   /** Refuses the handler's records from now on. */
   void refuse(FileOutput user) {
-    appendLock.lock();
-    user.refused = true;
-    appendLock.unlock();
+    synchronized (appendLock) {
+      user.refused = true;
+    }
   }
 
   /** Closes the file if this was its last handler. The caller holds the write lock. */
@@ -205,9 +198,9 @@ public final class SharedFile implements Runnable {
 
   /** Starts or stops the copying of records. On return, no thread is using the old journal. */
   public void setJournal(FileExtension.@Nullable Journal journal) {
-    appendLock.lock();
-    this.journal = journal;
-    appendLock.unlock();
+    synchronized (appendLock) {
+      this.journal = journal;
+    }
   }
 
   /** Whether any record has been given to the file. The caller holds the write lock. */
@@ -221,23 +214,17 @@ public final class SharedFile implements Runnable {
   }
 
   int waitingBytes() {
-    appendLock.lock();
-    try {
+    synchronized (appendLock) {
       int records = filling.count() + spare.count();
       return records == 0 ? 0 : Math.max(1, filling.size() + spare.size());
-    } finally {
-      appendLock.unlock();
     }
   }
 
   /** The caller holds the write lock. */
   void shrinkBuffers() {
     spare.shrink();
-    appendLock.lock();
-    try {
+    synchronized (appendLock) {
       filling.shrink();
-    } finally {
-      appendLock.unlock();
     }
   }
 
@@ -259,21 +246,24 @@ public final class SharedFile implements Runnable {
       if (huge) {
         run();
       }
-      appendLock.lock();
-      if (user.refused) {
-        throw new IOException("the handler was closed meanwhile");
+      boolean journaled;
+      long number;
+      int size;
+      synchronized (appendLock) {
+        if (user.refused) {
+          throw new IOException("the handler was closed meanwhile");
+        }
+        Batch batch = filling;
+        if (huge && batch.count() == 0) {
+          batch.useArray(line);
+        }
+        batch.add(line, length, epochMicros, user.ledger);
+        taken = true;
+        batch.needsSync |= user.flush == Flush.FSYNC;
+        journaled = journal != null && journal.copyLast(batch, line, length, epochMicros);
+        number = batch.number;
+        size = batch.size();
       }
-      Batch batch = filling;
-      if (huge && batch.count() == 0) {
-        batch.useArray(line);
-      }
-      batch.add(line, length, epochMicros, user.ledger);
-      taken = true;
-      batch.needsSync |= user.flush == Flush.FSYNC;
-      boolean journaled = journal != null && journal.copyLast(batch, line, length, epochMicros);
-      long number = batch.number;
-      int size = batch.size();
-      appendLock.unlock();
       boolean safe = deferred || (journaled && user.flush == Flush.JOURNAL);
       if ((now && !safe) || size >= Batch.FULL_BYTES) {
         if (lockToWrite(number)) {
@@ -282,14 +272,10 @@ public final class SharedFile implements Runnable {
         }
       } else if (!deferred) {
         linger.set(journaled ? JOURNAL_LINGER_MILLIS : LINGER_MILLIS);
-        if (size >= WRITE_AHEAD_BYTES) {
-          writeAhead.set(0);
-        }
       }
     } catch (Throwable failure) {
-      // An Error can strike anywhere, even inside a finally block, so every lock is looked at.
+      // An Error can strike anywhere, even inside a finally block, so the lock is looked at.
       try {
-        appendLock.unlockIfHeld();
         while (writeLock.getHoldCount() > holds) {
           writeLock.unlock();
         }
@@ -355,7 +341,7 @@ public final class SharedFile implements Runnable {
           }
         }
       } catch (StackOverflowError | OutOfMemoryError shortage) {
-        // The size is read without the append lock, which there may be no room to release.
+        // A rough size will do, so it is read without the append lock.
         if (!batch.isFinished() && filling.size() < MAX_BACKLOG_BYTES) {
           linger.set(JOURNAL_LINGER_MILLIS);
           return;
@@ -374,8 +360,7 @@ public final class SharedFile implements Runnable {
 
   /** Makes the filling batch the spare one, unless it is empty. Returns whether it did. */
   private boolean swapBatches() {
-    try {
-      appendLock.lock();
+    synchronized (appendLock) {
       Batch batch = filling;
       boolean any = batch.count() > 0;
       if (any) {
@@ -383,29 +368,17 @@ public final class SharedFile implements Runnable {
         filling = spare;
         spare = batch;
       }
-      appendLock.unlock();
       return any;
-    } catch (Throwable failure) {
-      appendLock.unlockIfHeld();
-      throw failure;
     }
   }
 
-  /** Writes the batch in the background if it has reached a size, so that no caller has to. */
+  /** Writes the records that have lingered. */
   private final class TimedWrite extends LazyTimer {
-    private final int minBytes;
-
-    TimedWrite(int minBytes) {
-      this.minBytes = minBytes;
-    }
-
     @Override
     public void run() {
       lock();
       try {
-        if (waitingBytes() >= minBytes) {
-          drain();
-        }
+        drain();
       } finally {
         unlock();
       }

@@ -114,7 +114,7 @@ public final class StreamOutput implements Runnable {
       return awaitTimer(number);
     }
     try {
-      if (!writing.spinUnlessWritten(number) && !lockOnceFree(number, stream)) {
+      if (!writing.tryLockUnlessWritten(number) && !lockOnceFree(number, stream)) {
         return writing.writtenNumber >= number;
       }
       if (writing.writtenNumber < number) {

@@ -17,16 +17,11 @@ import java.util.concurrent.locks.LockSupport;
 final class WriteLock {
   private static final long NAP_NANOS = 100_000_000;
   private static final long MOST_NAPS = 50;
-  private static final long SPIN_NANOS = 20_000;
-  private static final long GRACE_NANOS = 2_000;
 
   /** The last batch that was written, or counted as lost. */
   volatile long writtenNumber;
 
-  // These two are only hints: which thread wrote last, and whether others have lately waited.
-  private int leader;
-  private boolean contended;
-
+  private final SharedWrites sharing = new SharedWrites(this);
   private final AtomicLong holder = new AtomicLong();
   private int furtherHolds;
   private final Queue<Sleeper> sleepers = new ConcurrentLinkedQueue<>();
@@ -46,7 +41,7 @@ final class WriteLock {
   }
 
   boolean tryLock() {
-    long self = SpinLock.self();
+    long self = self();
     if (holder.get() == self) {
       furtherHolds++;
       return true;
@@ -119,58 +114,38 @@ final class WriteLock {
   }
 
   boolean isHeldByCurrentThread() {
-    return holder.get() == SpinLock.self();
+    return holder.get() == self();
   }
 
   int getHoldCount() {
     return isHeldByCurrentThread() ? 1 + furtherHolds : 0;
   }
 
+  /** A number for the current thread, which is never zero. */
+  @SuppressWarnings("deprecation") // threadId() needs Java 19.
+  static long self() {
+    return Thread.currentThread().getId() | Long.MIN_VALUE;
+  }
+
+  boolean isHeld() {
+    return holder.get() != 0;
+  }
+
   /** Returns true with the lock, or false without it once the numbered batch has been written. */
   boolean lockUnlessWritten(long number) {
-    boolean locked = spinUnlessWritten(number);
+    boolean locked = tryLockUnlessWritten(number);
     if (!locked && writtenNumber < number) {
       lock();
-      leader = Thread.currentThread().hashCode();
+      sharing.lead();
       return true;
     }
     return locked;
   }
 
   /** As {@link #lockUnlessWritten}, but also returns false where that would go to sleep. */
-  boolean spinUnlessWritten(long number) {
-    int self = Thread.currentThread().hashCode();
-    boolean mayLead = leader == self || !contended;
-    boolean locked = (mayLead && tryLock()) || follow(number);
-    if (locked && leader != self) {
-      leader = self;
-    }
-    return locked;
-  }
-
-  /**
-   * Spins before it sleeps, since a write takes less time than waking a thread does. It leaves a
-   * free lock alone for a moment: a busy leader is soon back, and then one write serves both. Two
-   * threads that took turns would write a record at a time.
-   */
-  private boolean follow(long number) {
-    if (!contended) {
-      contended = true;
-    }
-    long start = System.nanoTime();
-    long lastLocked = start;
-    while (writtenNumber < number) {
-      long now = System.nanoTime();
-      if (now - start > SPIN_NANOS) {
-        return false;
-      } else if (holder.get() != 0) {
-        lastLocked = now;
-      } else if (now - lastLocked > GRACE_NANOS && tryLock()) {
-        contended = false;
-        return true;
-      }
-      Thread.onSpinWait();
-    }
-    return false;
+  boolean tryLockUnlessWritten(long number) {
+    return Headroom.isVirtual(Thread.currentThread())
+        ? sharing.yieldForTurn(number)
+        : sharing.spinForTurn(number);
   }
 }

@@ -68,13 +68,18 @@ public final class Headroom {
    */
   public static boolean hasRoomToWake(Thread sleeper) {
     try {
-      if (sleeper.getClass().getName().equals("java.lang.VirtualThread")) {
+      if (isVirtual(sleeper)) {
         long unused = descend(PROBE_DEPTH / 4, 1, 2, 3, 4, 5, 6, 7, 8);
       }
       return true;
     } catch (StackOverflowError shortOfStack) {
       return false;
     }
+  }
+
+  /** Stands for {@code Thread.isVirtual}, which needs Java 21. */
+  public static boolean isVirtual(Thread thread) {
+    return thread.getClass().getName().equals("java.lang.VirtualThread");
   }
 
   /** The numbers are needed after the call, which keeps a compiled frame from being tiny. */

@@ -23,7 +23,6 @@ public final class Utf8Buffer implements LogBuffer {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101_0101_0101_0101L;
   private static final long HIGH_BITS = ONES << 7;
-  private static final long ZEROS = '0' * ONES;
   private static final int[] POWERS_OF_TEN = {
     1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
   };
@@ -171,14 +170,19 @@ public final class Utf8Buffer implements LogBuffer {
     if (number < 0 || number > 99_999_999) {
       return append(Long.toString(number));
     }
-    long odd = number | 1; // It has as many digits, and is not zero.
-    int fewest = ((Long.SIZE - Long.numberOfLeadingZeros(odd)) * 1233) >> 12; // 1233/4096 is log 2.
-    return writeDigits((int) number, fewest + (odd < POWERS_OF_TEN[fewest] ? 0 : 1));
+    int digits = 1;
+    while (number >= POWERS_OF_TEN[digits]) {
+      digits++;
+    }
+    return writeDigits((int) number, digits);
   }
 
   @Override
   public Utf8Buffer appendDigits(int number, int digits) {
-    if (digits > 0 && digits <= Long.BYTES && number >= 0 && number < POWERS_OF_TEN[digits]) {
+    if (digits > 0
+        && digits < POWERS_OF_TEN.length
+        && number >= 0
+        && number < POWERS_OF_TEN[digits]) {
       return writeDigits(number, digits);
     }
     int start = size;
@@ -187,23 +191,13 @@ public final class Utf8Buffer implements LogBuffer {
 
   /** Takes one to eight digits, and a number that fits them. */
   private Utf8Buffer writeDigits(int number, int digits) {
-    long text = (eightDigits(number) | ZEROS) >>> (Long.SIZE - Byte.SIZE * digits);
+    long text = 0;
+    for (int left = digits, rest = number; left > 0; left--, rest /= 10) {
+      text = (text << Byte.SIZE) | ('0' + rest % 10);
+    }
     WORDS.set(reserve(Long.BYTES), size, text);
     size += digits;
     return this;
-  }
-
-  /**
-   * Puts a decimal digit in each byte, the first in the lowest, with no branch. Each step halves
-   * all the groups of digits at once; the multiplications and shifts divide by 100 and by 10.
-   */
-  private static long eightDigits(long number) {
-    long high = number / 10_000;
-    long fours = high | ((number - high * 10_000) << 32);
-    high = ((fours * 10_486) >>> 20) & 0x0000_007F_0000_007FL;
-    long twos = high | ((fours - high * 100) << 16);
-    high = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
-    return high | ((twos - high * 10) << 8);
   }
 
   /** Appends one ASCII character. */

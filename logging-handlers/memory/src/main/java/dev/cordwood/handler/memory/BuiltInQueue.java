@@ -250,7 +250,6 @@ final class BuiltInQueue implements Outlet {
   }
 
   private void passOn(long from, long to) {
-    ring.prefetch(from, to);
     for (long position = from; position < to && !abandoned; position++) {
       LogRecord record = ring.peek(position);
       if (record == null) {

@@ -3,8 +3,7 @@ package dev.cordwood.handler.memory;
 import dev.cordwood.LogRecord;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +18,12 @@ final class Ring {
 
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(LogRecord[].class);
 
-  // Indexes into the counters, 128 bytes apart, since processors fetch cache lines in pairs.
-  private static final int TAIL = 16;
-  private static final int KNOWN_HEAD = TAIL + 1;
-  private static final int HEAD = 40;
-  private static final int PREFETCHED = HEAD + 1;
-
   /** Added to the tail, this puts it beyond every limit. */
   private static final long SEALED = 1L << 62;
 
-  private final AtomicLongArray counters = new AtomicLongArray(PREFETCHED + 16);
+  private final AtomicLong tail = new AtomicLong();
+  private final AtomicLong head = new AtomicLong();
+  private final AtomicLong knownHead = new AtomicLong();
   private final @Nullable LogRecord[] slots;
   private final int mask;
 
@@ -40,11 +35,11 @@ final class Ring {
   /** Adds the record if the remembered head shows fewer than {@code limit} in the ring. */
   boolean offer(LogRecord record, int limit) {
     while (true) {
-      long position = counters.get(TAIL);
-      if (position - counters.get(KNOWN_HEAD) >= limit) {
+      long position = tail.get();
+      if (position - knownHead.get() >= limit) {
         return false;
       }
-      if (counters.compareAndSet(TAIL, position, position + 1)) {
+      if (tail.compareAndSet(position, position + 1)) {
         // No call comes between claim and store: a stack overflow there would leave a hole for
         // good. The compare-and-set has already published the record's contents.
         slots[(int) position & mask] = record;
@@ -55,10 +50,10 @@ final class Ring {
 
   /** Lets {@link #offer} see the room that the consumer has made. */
   void refresh() {
-    long head = head();
-    long known = counters.get(KNOWN_HEAD);
-    while (known < head && !counters.compareAndSet(KNOWN_HEAD, known, head)) {
-      known = counters.get(KNOWN_HEAD);
+    long removed = head();
+    long known = knownHead.get();
+    while (known < removed && !knownHead.compareAndSet(known, removed)) {
+      known = knownHead.get();
     }
   }
 
@@ -67,50 +62,33 @@ final class Ring {
     return (LogRecord) SLOT.getAcquire(slots, (int) position & mask);
   }
 
-  /**
-   * Reads ahead. Fetching a record from its producer's core takes as long as formatting it, but in
-   * a tight loop the fetches overlap.
-   */
-  void prefetch(long from, long to) {
-    long sum = 0;
-    for (long position = from; position < to; position++) {
-      LogRecord record = slots[(int) position & mask];
-      if (record != null) {
-        List<@Nullable Object> args = record.args();
-        sum += record.threadId();
-        sum += args.isEmpty() || args.get(0) instanceof String ? 0 : 1;
-      }
-    }
-    counters.setPlain(PREFETCHED, sum); // Or the JIT would drop the loop.
-  }
-
   /** Frees the slot at the head. */
   void remove(long position) {
     slots[(int) position & mask] = null;
-    counters.setRelease(HEAD, position + 1);
+    head.setRelease(position + 1);
   }
 
   /** How many records have been removed. */
   long head() {
-    return counters.get(HEAD);
+    return head.get();
   }
 
   /** How many records have been added. */
   long tail() {
-    return counters.get(TAIL) & ~SEALED;
+    return tail.get() & ~SEALED;
   }
 
   long size() {
-    long head = head();
-    return tail() - head;
+    long removed = head();
+    return tail() - removed;
   }
 
   /** Makes every later offer fail. */
   void seal() {
-    counters.updateAndGet(TAIL, tail -> tail | SEALED);
+    tail.updateAndGet(position -> position | SEALED);
   }
 
   boolean isSealed() {
-    return counters.get(TAIL) >= SEALED;
+    return tail.get() >= SEALED;
   }
 }
