@@ -30,6 +30,10 @@ final class ClassPath {
     return matching(jars(library));
   }
 
+  static String ofCollector() {
+    return matching(CONFIG + "|logging-collector|logging-handler-");
+  }
+
   static String ofBenchmark(Library library, Output output) {
     String forOtherOutputs =
         switch (library) {

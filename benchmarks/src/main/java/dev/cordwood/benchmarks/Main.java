@@ -74,7 +74,7 @@ final class Main {
       StartUp.report();
     }
     if (wanted.contains("collector")) {
-      CollectorBenchmark.main(new String[0]);
+      CollectorBenchmark.report(ClassPath.ofCollector());
     }
     Files.writeString(Path.of("benchmarks/target/chart.svg"), Chart.of(ratios));
   }

@@ -60,7 +60,7 @@ record Workload(String name, String title, List<Entrant> entrants) {
             .with(batches("threads", Output.FLUSHED, 64_000, 64), PEERS));
     all.add(
         new Workload("buffered64", "64 threads, buffered")
-            .with(batches("threads", Output.BUFFERED, 640_000, 64), PEERS));
+            .with(batches("threads", Output.BUFFERED, 320_000, 64), PEERS));
     return all;
   }
 
@@ -120,7 +120,7 @@ record Workload(String name, String title, List<Entrant> entrants) {
         new Workload("latencyFlush64", "with 64 threads, flush each record")
             .with(samples(Output.FLUSHED, 64_000, 64), PEERS),
         new Workload("latencyBuffered64", "with 64 threads, buffered")
-            .with(samples(Output.BUFFERED, 640_000, 64), PEERS));
+            .with(samples(Output.BUFFERED, 320_000, 64), PEERS));
   }
 
   private static Function<Library, Entrant> batches(

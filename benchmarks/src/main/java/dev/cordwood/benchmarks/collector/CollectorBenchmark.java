@@ -34,14 +34,15 @@ public final class CollectorBenchmark {
   private static final String FORMAT =
       "%(asctime)s %(levelname)s %(process)d %(name)s %(filename)s:%(lineno)d %(message)s";
   private static final int SENDERS = 4;
+  private static final int RECORDS_IN_A_ROUND = 200_000;
   private static final int ROUNDS = 5;
   private static final int WARM_UP_ROUNDS = 3;
 
   private CollectorBenchmark() {}
 
-  /** Prints the rates. The one argument, if any, is the number of records in a round. */
-  public static void main(String[] args) throws IOException {
-    int each = (args.length == 0 ? 200_000 : Integer.parseInt(args[0])) / SENDERS;
+  /** Prints the rates. The collector runs on this class path. */
+  public static void report(String classPath) throws IOException {
+    int each = RECORDS_IN_A_ROUND / SENDERS;
     byte[] frames =
         start(List.of("python3", "-c", script("frames.py"), "" + each))
             .getInputStream()
@@ -55,8 +56,8 @@ public final class CollectorBenchmark {
     receivers.put(
         "Python socketserver",
         List.of("python3", "-c", script("receiver.py"), file.toString(), FORMAT));
-    receivers.put("Cordwood", collector(file, Flush.RECORD));
-    receivers.put("Cordwood, flush: buffered", collector(file, Flush.BUFFERED));
+    receivers.put("Cordwood", collector(classPath, file, Flush.RECORD));
+    receivers.put("Cordwood, flush: buffered", collector(classPath, file, Flush.BUFFERED));
     double pythonRate = 0;
     long pythonDigest = 0;
     for (Map.Entry<String, List<String>> receiver : receivers.entrySet()) {
@@ -134,15 +135,9 @@ public final class CollectorBenchmark {
     }
   }
 
-  private static List<String> collector(Path file, Flush flush) {
+  private static List<String> collector(String classPath, Path file, Flush flush) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return List.of(
-        java,
-        "-cp",
-        System.getProperty("java.class.path"),
-        Receiver.class.getName(),
-        file.toString(),
-        flush.name());
+    return List.of(java, "-cp", classPath, Receiver.class.getName(), file.toString(), flush.name());
   }
 
   private static Process start(List<String> command) throws IOException {
