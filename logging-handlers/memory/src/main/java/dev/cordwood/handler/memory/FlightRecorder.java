@@ -172,10 +172,15 @@ final class FlightRecorder implements LogContext.Listener {
   private synchronized void shareOutBytes() {
     while (bytes.get() > maxBytes && !rings.isEmpty()) {
       long share = (maxBytes - maxBytes / 8) / Math.max(1, rings.size());
-      rings.values().forEach(ring -> ring.cutTo(share));
-      if (bytes.get() > maxBytes) {
-        forgetLeastRecentlyUsed(); // The keys alone are too much.
+      // The total will not do here, since other threads go on adding to it during the cut.
+      long keysOverTheirShare = 0;
+      for (RequestRing ring : rings.values()) {
+        keysOverTheirShare += ring.cutTo(share);
       }
+      if (keysOverTheirShare <= maxBytes / 8) {
+        return;
+      }
+      forgetLeastRecentlyUsed();
     }
   }
 
@@ -244,11 +249,13 @@ final class FlightRecorder implements LogContext.Listener {
       return taken;
     }
 
-    synchronized void cutTo(long share) {
+    /** Returns by how much the ring is still too large, which is then due to its key alone. */
+    synchronized long cutTo(long share) {
       while (ownBytes > share && !records.isEmpty()) {
         resize(-records.remove().retainedBytes());
         ledger.discarded(1);
       }
+      return Math.max(0, ownBytes - share);
     }
 
     synchronized void remove() {
