@@ -84,7 +84,7 @@ class StallTest extends InAFolder {
         Await.until("the healthy file is written", () -> healthy.counters().pending() == 0);
       }
       assertThat(Thread.getAllStackTraces().values())
-          .filteredOn(stack -> Arrays.toString(stack).contains("SharedFile$TimedWrite"))
+          .filteredOn(stack -> Arrays.toString(stack).contains("SharedFile$Linger"))
           .hasSizeBetween(slow.size(), slow.size() + 1);
     } finally {
       over.countDown();
